@@ -1,7 +1,7 @@
 //! Branches at the edges of their reach.
 
 use super::Assembly;
-use crate::buffer::{Buffer, NO_POSITION};
+use crate::buffer::{Buffer, Instruction, Label, NO_POSITION};
 use crate::m68000::{Mnemonic, Mode, Opcode, Size};
 
 enum Piece {
@@ -24,13 +24,12 @@ fn jump_lengths(pieces: &[Piece]) -> Vec<usize> {
             Gap(bytes) => (0..bytes / 2).for_each(|_| code.push(filler, 0, 0, NO_POSITION)),
         }
     }
-    let labels = pieces.iter().filter(|piece| matches!(piece, Place(_))).count() as u32;
-    let mut assembly =
-        Assembly { sections: [code, Buffer::default(), Buffer::default()], texts: Vec::new(), labels };
+    let assembly = Assembly { sections: [code, Buffer::default(), Buffer::default()], texts: Vec::new() };
     let image = assembly.assemble();
-    let jumps =
-        assembly.placed().filter(|(_, instruction, _)| instruction.op != filler && instruction.op.len() > 0);
-    let length = |(at, jump, _): (u32, &crate::buffer::Instruction<Opcode>, _)| {
+    let jumps = assembly
+        .placed(&image)
+        .filter(|(_, instruction, _)| instruction.op != filler && instruction.op.len() > 0);
+    let length = |(at, jump, _): (u32, Instruction<Opcode>, _)| {
         let arrival = match image.bytes[at as usize..][..jump.op.len()] {
             [0x60, distance] => (at + 2).wrapping_add_signed((distance as i8).into()),
             [0x60, 0, high, low] => (at + 2).wrapping_add_signed(i16::from_be_bytes([high, low]).into()),
@@ -39,7 +38,7 @@ fn jump_lengths(pieces: &[Piece]) -> Vec<usize> {
             }
             ref other => panic!("{other:02x?} is no jump"),
         };
-        assert_eq!(arrival, image.addresses[jump.a as usize]);
+        assert_eq!(Some(arrival), image.address(Label(jump.a as u32)));
         jump.op.len()
     };
     jumps.map(length).collect()

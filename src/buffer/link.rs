@@ -21,18 +21,18 @@ struct Linker<'a> {
     first_label: i32,
 }
 
-/// The procedures that a unit's code names but does not define.
+/// Each time that a unit's code names a procedure which it does not define.
+pub fn undefined(unit: &Unit) -> impl Iterator<Item = usize> {
+    let named = unit.code.instructions.iter().filter(|one| matches!(one.op, Op::Call | Op::CodeAddress));
+    named.map(Instruction::index).filter(|&index| unit.procedures[index].code.is_empty())
+}
+
+/// Those procedures, once each.
 pub fn wanted(unit: &Unit) -> Vec<usize> {
     if unit.procedures.iter().all(|procedure| !procedure.code.is_empty()) {
         return Vec::new();
     }
-    let named = unit
-        .code
-        .instructions
-        .iter()
-        .filter(|instruction| matches!(instruction.op, Op::Call | Op::CodeAddress));
-    let mut wanted: Vec<_> =
-        named.map(Instruction::index).filter(|&index| unit.procedures[index].code.is_empty()).collect();
+    let mut wanted: Vec<_> = undefined(unit).collect();
     wanted.sort_unstable();
     wanted.dedup();
     wanted

@@ -3,8 +3,9 @@
 use super::arguments::Reading;
 use super::{Failure, Outcome, files, say};
 use crate::buffer::module::{LARGEST_MODULE, is_module};
-use crate::driver::{Lexicon, Program, compile_with_includes};
+use crate::driver::{Diagnostics, Lexicon, Options, Program, compile_with_includes, executable_as_parsed};
 use crate::hunk;
+use crate::parser::ReadFile;
 use crate::source::{Diagnostic, LARGEST_FILE, Report, Source, Span, render};
 use std::path::Path;
 
@@ -42,15 +43,33 @@ impl Reading {
         if is_module(&bytes) {
             return Program::load(&bytes).map_err(|why| self.complain(Failure::Input, path, why));
         }
+        self.compiled(path, bytes, compile_with_includes)
+    }
+
+    pub(super) fn executable(&self, path: &Path, options: &Options) -> Outcome<Vec<u8>> {
+        let bytes = self.read(path)?;
+        if options.need_whole_program() || is_module(&bytes) {
+            return Ok(self.program_from(path, bytes)?.executable(options));
+        }
+        self.compiled(path, bytes, |source, lexicon, read| {
+            executable_as_parsed(source, lexicon, read, options)
+        })
+    }
+
+    fn compiled<T>(
+        &self,
+        path: &Path,
+        bytes: Vec<u8>,
+        compile: impl FnOnce(Source, &Lexicon, ReadFile) -> (Option<T>, Diagnostics),
+    ) -> Outcome<T> {
         let lexicon = self.lexicon(path)?;
         if lexicon.tables().parser.is_none() {
             let message = "this lexicon names no parser in its fsm.def, so only `toyc tokens` can use it";
             return Err(self.complain(Failure::Usage, self.tables.as_deref().unwrap_or(path), message));
         }
-        let (program, diagnostics) =
-            compile_with_includes(self.source(path, bytes)?, &lexicon, &mut |included| {
-                files::read(included, |_| LARGEST_FILE)
-            });
+        let (program, diagnostics) = compile(self.source(path, bytes)?, &lexicon, &mut |included| {
+            files::read(included, |_| LARGEST_FILE)
+        });
         if !diagnostics.is_empty() {
             say(&diagnostics.render(self.message_format));
         }

@@ -109,11 +109,11 @@ fn build(build: &Build, reading: &Reading) -> Outcome {
     if build.output.is_none() && files::is_standard_stream(&output) && io::stdout().is_terminal() {
         return Err(reading.complain(Failure::Usage, &build.file, "name the output with -o"));
     }
-    let program = reading.program(&build.file)?;
+    let options = build.generation.options();
     let bytes = match build.target {
-        Target::Amiga => program.executable(&build.generation.options()),
-        Target::C => program.c_source(&build.generation.options()).into_bytes(),
-        Target::Module => program.save(),
+        Target::Amiga => reading.executable(&build.file, &options)?,
+        Target::C => reading.program(&build.file)?.c_source(&options).into_bytes(),
+        Target::Module => reading.program(&build.file)?.save(),
     };
     reading.deliver(&bytes, &output, &build.file)
 }

@@ -1,7 +1,7 @@
 //! The machine's moves over one lexeme, a character at a time.
 //!
 //! The scanner's own loop records nothing as it goes. What needs the moves replays them with this:
-//! backing up, converting literals, tracing, and checking a lexicon.
+//! backing up, tracing, and checking a lexicon.
 
 use super::lexicon::{Action, Class, Lexicon, StateId};
 

@@ -1,34 +1,34 @@
 //! An assembled program, with what is needed to name its parts.
 
 use crate::assembler::{Assembly, Image};
-use crate::buffer::{Label, NO_POSITION, Unit};
+use crate::buffer::{Instruction, Label, NO_POSITION, Unit};
 use crate::hunk::{self, DebugInfo, LIBRARY_PREFIX, LineTable, RUNTIME_PREFIX};
-use crate::m68000::{Entry, Labelled, Labels};
-use crate::source::Source;
+use crate::m68000::{Entry, Labelled, Labels, Opcode};
+use crate::source::{Position, Source};
 use std::sync::Arc;
 
 pub struct Built {
     pub assembly: Assembly,
     pub image: Image,
-    pub labels: Labels,
     pub unit: Unit,
     pub source: Arc<Source>,
 }
 
 impl Built {
-    pub fn file(&self, with_debug_info: bool) -> Vec<u8> {
-        let debug = if with_debug_info { self.debug_info() } else { DebugInfo::default() };
-        hunk::write::executable(self.image.bytes.clone(), &self.image.relocations, &debug)
+    /// Each pseudo-instruction in its final form, with its address and source position.
+    pub fn placed(&self) -> impl Iterator<Item = (u32, Instruction<Opcode>, Position)> {
+        self.assembly.placed(&self.image)
     }
 
-    pub fn into_file(self, with_debug_info: bool) -> Vec<u8> {
+    /// The executable. The image's bytes become part of it.
+    pub fn take_file(&mut self, with_debug_info: bool) -> Vec<u8> {
         let debug = if with_debug_info { self.debug_info() } else { DebugInfo::default() };
-        hunk::write::executable(self.image.bytes, &self.image.relocations, &debug)
+        hunk::write::executable(std::mem::take(&mut self.image.bytes), &self.image.relocations, &debug)
     }
 
     /// A dot keeps each made-up name apart from the program's own.
     pub fn label_name(&self, label: Label) -> String {
-        match self.labels.meaning(label) {
+        match Labels::meaning(label) {
             Labelled::Runtime(name) => format!("{RUNTIME_PREFIX}{name}"),
             Labelled::Procedure(index) => {
                 let procedure = &self.unit.procedures[index];
@@ -45,7 +45,7 @@ impl Built {
 
     /// Whether a procedure or a routine of the run-time starts at this label.
     pub fn begins_routine(&self, label: Label) -> bool {
-        match self.labels.meaning(label) {
+        match Labels::meaning(label) {
             Labelled::Procedure(_) => true,
             Labelled::Runtime(name) => !name.contains('.'),
             Labelled::Text(_) | Labelled::Other(_) => false,
@@ -61,7 +61,6 @@ impl Built {
         symbols.retain(|symbol| !symbol.0.is_empty());
         symbols.sort_by_key(|symbol| symbol.1);
         let code = self
-            .assembly
             .placed()
             .filter(|&(_, instruction, position)| position != NO_POSITION && instruction.op.len() > 0);
         let source = &self.source;

@@ -3,13 +3,16 @@
 mod built;
 mod lexicon;
 mod profile;
+mod streamed;
 
 pub use built::Built;
 pub use lexicon::{BadDefinitions, Lexicon};
 pub use profile::{Account, Profile};
+pub use streamed::executable_as_parsed;
 
 use crate::buffer::module::{self, BadModule};
 use crate::buffer::{Unit, answers, checks, verify::verify};
+use crate::parser::{Drain, ReadFile};
 use crate::runtime::Wishes;
 use crate::source::render::{self, Format};
 use crate::source::{Diagnostic, Report, Severity, Source, Span};
@@ -46,6 +49,12 @@ impl Default for Options {
             collect_always: false,
             tuning: Default::default(),
         }
+    }
+}
+
+impl Options {
+    fn wishes(&self) -> Wishes {
+        Wishes { stack: self.stack, checks: self.checks }
     }
 }
 
@@ -99,8 +108,19 @@ pub fn compile_with_includes(
     lexicon: &Lexicon,
     read: &mut dyn FnMut(&std::path::Path) -> std::io::Result<Vec<u8>>,
 ) -> (Option<Program>, Diagnostics) {
+    let (unit, diagnostics) = parse(source, lexicon, read, None);
+    debug_assert_eq!(unit.as_ref().and_then(|unit| verify(unit).err()), None);
+    (unit.map(|unit| Program { unit, source: diagnostics.source.clone() }), diagnostics)
+}
+
+fn parse(
+    source: Source,
+    lexicon: &Lexicon,
+    read: ReadFile,
+    drain: Option<Drain>,
+) -> (Option<Unit>, Diagnostics) {
     let (unit, report, source) = match lexicon.tables().parser {
-        Some(language) => parser::parse(source, language, lexicon.tables(), read),
+        Some(language) => parser::parse(source, language, lexicon.tables(), read, drain),
         None => {
             let mut report = Report::default();
             report.push(Diagnostic::error(
@@ -110,15 +130,13 @@ pub fn compile_with_includes(
             (None, report, source)
         }
     };
-    debug_assert_eq!(unit.as_ref().and_then(|unit| verify(unit).err()), None);
-    let source = Arc::new(source);
-    (unit.map(|unit| Program { unit, source: source.clone() }), Diagnostics { report, source })
+    (unit, Diagnostics { report, source: Arc::new(source) })
 }
 
 impl Program {
     /// An AmigaDOS executable.
     pub fn executable(self, options: &Options) -> Vec<u8> {
-        self.build(options).into_file(options.debug)
+        self.build(options).take_file(options.debug)
     }
 
     /// One C99 file that needs only the standard library. Only `checks` and `stack` affect it.
@@ -158,9 +176,8 @@ impl Program {
         } else {
             assembler::direct::expand(&mut unit)
         };
-        let labels = machine.labels;
-        let mut assembly =
-            runtime::link(&unit, machine, Wishes { stack: options.stack, checks: options.checks });
-        Built { image: assembly.assemble(), assembly, labels, unit, source }
+        let (routines, texts) = runtime::link(&unit, &machine, options.wishes());
+        let assembly = assembler::Assembly { sections: [runtime::opening(), machine.code, routines], texts };
+        Built { image: assembly.assemble(), assembly, unit, source }
     }
 }

@@ -5,7 +5,7 @@
 
 use super::{Built, Options, Program};
 use crate::buffer::{Label, NO_POSITION, Unit};
-use crate::m68000::{LabelUse, Labelled};
+use crate::m68000::{LabelUse, Labelled, Labels};
 use crate::runner::{self, Console, Damaged, Outcome, Spent, Tally};
 use crate::source::Position;
 use std::cmp::Reverse;
@@ -44,8 +44,11 @@ impl Program {
         max_cycles: Option<u64>,
     ) -> Result<(Built, Outcome, Profile), Damaged> {
         let authors = Authors::of(&self.unit);
-        let built = self.build(options);
-        let (outcome, tally) = runner::run_tallying(&built.file(true), console, max_cycles)?;
+        let mut built = self.build(options);
+        // The listings show the bytes too.
+        let bytes = built.image.bytes.clone();
+        let (outcome, tally) = runner::run_tallying(&built.take_file(true), console, max_cycles)?;
+        built.image.bytes = bytes;
         let profile = share_out(&built, &authors, tally, outcome.cycles);
         Ok((built, outcome, profile))
     }
@@ -82,10 +85,10 @@ fn share_out(built: &Built, authors: &Authors, tally: Tally, cycles: u64) -> Pro
     let mut routines = Vec::new();
     let mut lines = BTreeMap::<usize, Spent>::new();
     let (mut host, mut position) = (Host::Routine, NO_POSITION);
-    for (address, instruction, own_position) in built.assembly.placed() {
+    for (address, instruction, own_position) in built.placed() {
         if instruction.op.params().label == LabelUse::Placed {
             let label = Label(instruction.a as u32);
-            match built.labels.meaning(label) {
+            match Labels::meaning(label) {
                 Labelled::Procedure(index) if !unit.procedures[index].is_library => {
                     host = Host::Procedure(index)
                 }

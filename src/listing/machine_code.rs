@@ -1,9 +1,9 @@
 //! The machine listing: the whole code hunk, as address, bytes and assembly text under each source line.
 
 use super::{SourceLines, hex, json_array, quoted_bytes};
-use crate::buffer::{Label, NO_POSITION};
+use crate::buffer::{Instruction, Label, NO_POSITION};
 use crate::driver::Built;
-use crate::m68000::{LabelUse, Labelled, Opcode, text};
+use crate::m68000::{ByLabel, LabelUse, Labelled, Labels, Opcode, text};
 use crate::source::{Position, printable};
 use serde_json::json;
 use std::io::{self, Write};
@@ -29,41 +29,37 @@ pub struct Origin {
 }
 
 pub fn rows(built: &Built) -> impl Iterator<Item = Row<'_>> {
-    let mut is_named = vec![false; built.labels.count as usize];
-    for (_, instruction, _) in built.assembly.placed() {
-        let params = instruction.op.params();
-        if !matches!(params.label, LabelUse::None | LabelUse::Placed) {
-            is_named[[instruction.a, instruction.b][usize::from(params.label_parameter)] as usize] = true;
-        }
+    let mut is_named = ByLabel::default();
+    for (_, Instruction { op, a, b }, _) in built.placed().filter(|one| one.1.op.names_label()) {
+        is_named.set(Label([a, b][usize::from(op.params().label_parameter)] as u32), true);
     }
     let bytes = |address: u32, length: usize| &built.image.bytes[address as usize..][..length];
     let mut labels = Vec::new();
-    let code =
-        built.assembly.placed().enumerate().flat_map(move |(index, (mut address, instruction, position))| {
-            let label = Label(instruction.a as u32);
-            if instruction.op.params().label == LabelUse::Placed
-                && (is_named[label.0 as usize] || !matches!(built.labels.meaning(label), Labelled::Other(_)))
-            {
-                labels.push(label);
-            }
-            let position = (position != NO_POSITION).then_some(position);
-            let parts = instruction.op.parts().iter().enumerate().map(|(number, part)| {
-                let text = text::instruction(part, [instruction.a, instruction.b], &|label| {
-                    built.label_name(Label(label as u32))
-                });
-                let row = Row {
-                    labels: std::mem::take(&mut labels),
-                    address,
-                    bytes: bytes(address, part.length.into()),
-                    text,
-                    position,
-                    origin: Some(Origin { index, opcode: instruction.op, part: number }),
-                };
-                address += u32::from(part.length);
-                row
+    let code = built.placed().enumerate().flat_map(move |(index, (mut address, instruction, position))| {
+        let label = Label(instruction.a as u32);
+        if instruction.op.params().label == LabelUse::Placed
+            && (is_named.get(label) || !matches!(Labels::meaning(label), Labelled::Other(_)))
+        {
+            labels.push(label);
+        }
+        let position = (position != NO_POSITION).then_some(position);
+        let parts = instruction.op.parts().iter().enumerate().map(|(number, part)| {
+            let text = text::instruction(part, [instruction.a, instruction.b], &|label| {
+                built.label_name(Label(label as u32))
             });
-            parts.collect::<Vec<_>>()
+            let row = Row {
+                labels: std::mem::take(&mut labels),
+                address,
+                bytes: bytes(address, part.length.into()),
+                text,
+                position,
+                origin: Some(Origin { index, opcode: instruction.op, part: number }),
+            };
+            address += u32::from(part.length);
+            row
         });
+        parts.collect::<Vec<_>>()
+    });
     let mut end = None;
     code.chain(built.assembly.texts.iter().flat_map(move |(label, text)| {
         let address = built.image.address(*label).expect("every text is placed");

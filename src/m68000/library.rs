@@ -74,11 +74,11 @@ impl Limit {
 
 /// Some bits of a parameter, and their place in a word of the code.
 pub struct Field {
-    parameter: u8,
-    from: u8,
-    mask: u16,
-    byte: u8,
-    to: u8,
+    pub(super) parameter: u8,
+    pub(super) from: u8,
+    pub(super) mask: u16,
+    pub(super) byte: u8,
+    pub(super) to: u8,
 }
 
 /// One 68000 instruction of an opcode, for listings.
@@ -135,6 +135,16 @@ impl Opcode {
     #[inline]
     pub fn params(self) -> &'static Params {
         &CODEPARAMS[self.index()]
+    }
+
+    /// Whether its bytes depend on where a label is.
+    #[inline]
+    pub fn names_label(self) -> bool {
+        !matches!(self.params().label, LabelUse::None | LabelUse::Placed)
+    }
+
+    pub(super) fn fields(self) -> &'static [Field] {
+        &FIELDS[self.params().first_field.into()..][..self.params().fields.into()]
     }
 
     pub fn flags(self) -> Flags {

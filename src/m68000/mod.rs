@@ -1,16 +1,20 @@
 //! What the stages behind the buffer share: the code library, and the machine code they hand on.
 
 mod expansion;
+mod labels;
 mod library;
+mod stencil;
 #[cfg(test)]
 mod tests;
 pub mod text;
 
 pub use expansion::Expansion;
+pub use labels::{ByLabel, Labelled, Labels};
 pub use library::{Flags, LONGEST_CODE, LabelUse, Mnemonic, Mode, Opcode, Size, packed};
 pub use runtime_tables::{Entry, layout};
+pub use stencil::Stencil;
 
-use crate::buffer::{Buffer, Label, Unit};
+use crate::buffer::{Buffer, Label, Unit, Variable};
 
 /// The run-time's routines, assembled by `build.rs` from `src/runtime/*.s`.
 pub mod runtime_tables {
@@ -35,58 +39,6 @@ pub mod runtime_tables {
     }
 
     include!(concat!(env!("OUT_DIR"), "/runtime.rs"));
-}
-
-/// How labels are numbered: the run-time's, then one for each procedure and text, then the rest.
-#[derive(Clone, Copy)]
-pub struct Labels {
-    first_text: u32,
-    first_other: u32,
-    pub count: u32,
-}
-
-pub enum Labelled {
-    Runtime(&'static str),
-    Procedure(usize),
-    Text(usize),
-    Other(u32),
-}
-
-const FIRST_PROCEDURE: u32 = runtime_tables::LABELS.len() as u32;
-
-impl Labels {
-    pub fn new(unit: &Unit) -> Labels {
-        let first_text = FIRST_PROCEDURE + unit.procedures.len() as u32;
-        let first_other = first_text + unit.texts.len() as u32;
-        Labels { first_text, first_other, count: first_other }
-    }
-
-    pub fn entry(entry: Entry) -> Label {
-        Label(entry as u32)
-    }
-
-    pub fn procedure(index: usize) -> Label {
-        Label(FIRST_PROCEDURE + index as u32)
-    }
-
-    pub fn text(&self, index: usize) -> Label {
-        Label(self.first_text + index as u32)
-    }
-
-    /// The first of `count` new labels.
-    pub fn fresh(&mut self, count: usize) -> Label {
-        self.count += count as u32;
-        Label(self.count - count as u32)
-    }
-
-    pub fn meaning(&self, Label(label): Label) -> Labelled {
-        match label {
-            ..FIRST_PROCEDURE => Labelled::Runtime(runtime_tables::LABELS[label as usize].0),
-            _ if label < self.first_text => Labelled::Procedure((label - FIRST_PROCEDURE) as usize),
-            _ if label < self.first_other => Labelled::Text((label - self.first_text) as usize),
-            _ => Labelled::Other(label - self.first_other),
-        }
-    }
 }
 
 /// How much stack a procedure takes, with all that it calls.
@@ -129,31 +81,20 @@ impl StackNeed {
 }
 
 /// A program's own code, from either level of optimisation, before the run-time is added.
+#[derive(Default)]
 pub struct MachineCode {
     pub code: Buffer<Opcode>,
     pub labels: Labels,
     /// For the run-time's labels, procedures and texts: whether the code names each.
-    pub is_named: Vec<bool>,
+    pub is_named: ByLabel<bool>,
     pub globals_size: u32,
     pub stack: StackNeed,
 }
 
 impl MachineCode {
-    pub fn new(unit: &Unit) -> MachineCode {
-        let labels = Labels::new(unit);
-        let is_named = vec![false; labels.count as usize];
-        MachineCode {
-            code: Buffer::default(),
-            labels,
-            is_named,
-            globals_size: 0,
-            stack: StackNeed::default(),
-        }
-    }
-
     /// Notes that a routine or a text is needed, and gives its label as a parameter.
     pub fn name(&mut self, label: Label) -> i32 {
-        self.is_named[label.0 as usize] = true;
+        self.is_named.set(label, true);
         label.0 as i32
     }
 
@@ -163,10 +104,14 @@ impl MachineCode {
         let mut order: Vec<_> = (0..unit.globals.len()).collect();
         order.sort_by_key(|&global| unit.globals[global].bytes.max(4));
         let mut offsets = vec![0; order.len()];
-        for global in order {
-            offsets[global] = layout::VARIABLES_SIZE + self.globals_size as i32;
-            self.globals_size += unit.globals[global].bytes.next_multiple_of(2);
-        }
+        order.into_iter().for_each(|global| offsets[global] = self.room_for(&unit.globals[global]));
         offsets
+    }
+
+    /// Gives the offset from a4 of one more global.
+    pub fn room_for(&mut self, global: &Variable) -> i32 {
+        let offset = layout::VARIABLES_SIZE + self.globals_size as i32;
+        self.globals_size += global.bytes.next_multiple_of(2);
+        offset
     }
 }

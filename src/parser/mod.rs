@@ -28,6 +28,10 @@ const STACK_BYTES: usize = 64 << 20;
 /// Fetches an included file.
 pub type ReadFile<'a> = &'a mut dyn FnMut(&std::path::Path) -> std::io::Result<Vec<u8>>;
 
+/// Is shown the unit whenever its code is whole procedures that call only what has been defined. That
+/// code is then dropped, so the unit that comes out in the end has only the rest.
+pub type Drain<'a> = &'a mut (dyn FnMut(&Unit) + Send);
+
 /// Parses a program. There is a unit only if the report holds no error. The source comes back with
 /// the files that it includes.
 pub fn parse(
@@ -35,6 +39,7 @@ pub fn parse(
     language: Language,
     lexicon: &Lexicon,
     read: ReadFile,
+    mut drain: Option<Drain>,
 ) -> (Option<Unit>, Report, Source) {
     let (source, report) = match language {
         Language::Draco => draco::includes::gather(source, read),
@@ -43,13 +48,13 @@ pub fn parse(
     if report.count(Severity::Error) > 0 {
         return (None, report, source);
     }
-    let work = || parse_here(&source, language, lexicon);
-    let (unit, report) = std::thread::scope(|scope| {
-        match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work) {
-            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            Err(_) => work(),
-        }
+    let mut work = || parse_here(&source, language, lexicon, drain.take());
+    let parsed = std::thread::scope(|scope| {
+        let thread =
+            std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &mut work).ok()?;
+        Some(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
     });
+    let (unit, report) = parsed.unwrap_or_else(work);
     (unit, report, source)
 }
 
@@ -58,13 +63,22 @@ pub fn without_includes(source: Source, lexicon: &Lexicon) -> Source {
     if lexicon.parser == Some(Language::Draco) { draco::includes::blanked(source) } else { source }
 }
 
-fn parse_here(source: &Source, language: Language, lexicon: &Lexicon) -> (Option<Unit>, Report) {
+fn parse_here(
+    source: &Source,
+    language: Language,
+    lexicon: &Lexicon,
+    drain: Option<Drain>,
+) -> (Option<Unit>, Report) {
     let grammar: repair::Grammar = match language {
         Language::Toy => draco::toy_program,
         Language::Draco => draco::draco_program,
         Language::Salgol => salgol::program,
     };
-    let (unit, tokens) = grammar(Tokens::new(source, lexicon, &[], Purpose::Compile));
+    let tokens = Tokens::new(source, lexicon, &[], Purpose::Compile);
+    let (unit, tokens) = match (language, drain) {
+        (Language::Toy | Language::Draco, Some(drain)) => draco::drained_program(tokens, language, drain),
+        _ => grammar(tokens),
+    };
     let mut report = tokens.report;
     if report.count(Severity::Error) == 0 {
         report.kept.sort_by_key(|diagnostic| diagnostic.span.start);

@@ -47,6 +47,11 @@ impl<Meaning> Scopes<Meaning> {
         (index >= scope.0).then(|| &mut self.declarations[index])
     }
 
+    /// Where a symbol's innermost declaration is.
+    pub fn place_of(&self, symbol: Symbol) -> Option<Span> {
+        Some(self.declarations[(*self.visible.get(symbol.index())?)? as usize].name)
+    }
+
     /// Everything declared since `scope` was opened.
     pub fn since(&self, scope: Scope) -> &[Declaration<Meaning>] {
         &self.declarations[scope.0..]

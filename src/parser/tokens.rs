@@ -106,21 +106,17 @@ impl<'a> Tokens<'a> {
     }
 
     /// Takes the current token.
-    #[inline]
+    #[inline(always)]
     pub fn take(&mut self) -> Scanned {
         let taken = self.current;
         self.advance();
         taken
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub fn advance(&mut self) {
         self.previous = self.current.span;
-        // Apart, so that the usual token goes from registers straight to its place.
-        match self.scanner.familiar_token() {
-            Some(token) => self.current = token,
-            None => self.current = self.scanner.any_token(),
-        }
+        self.current = self.scanner.next_token();
         if self.current.span.end >= self.watch {
             self.mend();
         }
@@ -174,12 +170,13 @@ impl<'a> Tokens<'a> {
         found
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn must_be(&mut self, token: Token) -> Parse<Scanned> {
         if self.at(token) { Ok(self.take()) } else { Err(self.expected(Expected::Token(token))) }
     }
 
     /// `must_be` for the token that closes what `opener` began.
+    #[inline]
     pub fn must_close(&mut self, token: Token, opener: Span) -> Parse<Scanned> {
         if !self.at(token) {
             return Err(self.expected(Expected::Closer(token, opener)));

@@ -3,10 +3,9 @@
 //! A program's memory is one block: its stack (if it has its own), the buffers, the run-time's
 //! variables, where a4 points, and the globals. A small block lives on the shell's stack.
 
-use crate::assembler::Assembly;
 use crate::buffer::{Buffer, Label, NO_POSITION, Text, Unit};
 use crate::m68000::runtime_tables::{Argument, Content, Item, LABELS, ROUTINES, Setting};
-use crate::m68000::{Entry, Labels, MachineCode, layout};
+use crate::m68000::{Entry, Labels, MachineCode, Opcode, layout};
 
 /// What a new process can count on.
 const SHELL_STACK: u32 = 4000;
@@ -103,8 +102,9 @@ impl Plan {
 
     /// For each routine, whether start-up or the program reaches it.
     fn reached(&self, machine: &MachineCode) -> Vec<bool> {
-        let named =
-            Entry::ALL.into_iter().filter(|&entry| entry == Entry::Begin || machine.is_named[entry as usize]);
+        let named = Entry::ALL
+            .into_iter()
+            .filter(|&entry| entry == Entry::Begin || machine.is_named.get(Labels::entry(entry)));
         let mut waiting: Vec<_> = named.map(|entry| entry as u32).collect();
         let mut reached = vec![false; ROUTINES.len()];
         while let Some(label) = waiting.pop() {
@@ -126,9 +126,26 @@ fn routine_of(entry: Entry) -> usize {
     LABELS[entry as usize].1.expect("only `main` is outside the run-time")
 }
 
-pub fn link(unit: &Unit, machine: MachineCode, wishes: Wishes) -> Assembly {
-    let uses = Plan::new(&machine, wishes, vec![false; ROUTINES.len()]).reached(&machine);
-    let plan = Plan::new(&machine, wishes, uses);
+/// What comes before the program. It is wanted before anything is known of that.
+pub fn opening() -> Buffer<Opcode> {
+    let mut code = Buffer::default();
+    for item in ROUTINES[routine_of(Entry::Begin)] {
+        let value = |argument| match (argument, item.conditions) {
+            (Argument::Fixed(value), []) => value,
+            (Argument::Label(label), []) => label as i32,
+            _ => panic!("the routine `begin` cannot depend on a setting"),
+        };
+        if let Content::Code(opcode, [a, b]) = item.content {
+            code.push(opcode, value(a), value(b), NO_POSITION);
+        }
+    }
+    code
+}
+
+/// What comes after the program: the other routines, and the texts.
+pub fn link(unit: &Unit, machine: &MachineCode, wishes: Wishes) -> (Buffer<Opcode>, Vec<(Label, Text)>) {
+    let uses = Plan::new(machine, wishes, vec![false; ROUTINES.len()]).reached(machine);
+    let plan = Plan::new(machine, wishes, uses);
     let value = |argument| match argument {
         Argument::Fixed(value) => value,
         Argument::Label(label) if label == Entry::Main as u32 => Labels::procedure(unit.main).0 as i32,
@@ -136,14 +153,15 @@ pub fn link(unit: &Unit, machine: MachineCode, wishes: Wishes) -> Assembly {
         Argument::Setting(setting) => plan.value(setting) as i32,
     };
 
-    let (mut first, mut runtime) = (Buffer::default(), Buffer::default());
+    let mut code = Buffer::default();
     let mut texts = Vec::new();
-    let routines = (0..).zip(plan.reached(&machine)).filter(|&(_, is_reached)| is_reached);
+    let routines = (0..)
+        .zip(plan.reached(machine))
+        .filter(|&(routine, is_reached)| is_reached && routine != routine_of(Entry::Begin));
     for (routine, _) in routines {
-        let section = if routine == routine_of(Entry::Begin) { &mut first } else { &mut runtime };
         for content in plan.items(routine) {
             match *content {
-                Content::Code(opcode, [a, b]) => section.push(opcode, value(a), value(b), NO_POSITION),
+                Content::Code(opcode, [a, b]) => code.push(opcode, value(a), value(b), NO_POSITION),
                 Content::Text(label, text) => {
                     texts.push((Label(label), Text { bytes: text.into(), is_even: false }))
                 }
@@ -151,10 +169,10 @@ pub fn link(unit: &Unit, machine: MachineCode, wishes: Wishes) -> Assembly {
         }
     }
     for (index, text) in unit.texts.iter().enumerate() {
-        let label = machine.labels.text(index);
-        if machine.is_named[label.0 as usize] {
+        let label = Labels::text(index);
+        if machine.is_named.get(label) {
             texts.push((label, text.clone()));
         }
     }
-    Assembly { sections: [first, machine.code, runtime], texts, labels: machine.labels.count }
+    (code, texts)
 }

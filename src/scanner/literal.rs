@@ -2,7 +2,6 @@
 
 use super::machine::Lexeme;
 use crate::definitions::lexicon::{Effect, Lexicon};
-use crate::definitions::walk::walk;
 use crate::source::{Diagnostic, Position, Span};
 
 /// One item of a string's value.
@@ -24,10 +23,12 @@ fn effects<'a>(
     text: &'a str,
     lexeme: Lexeme,
 ) -> impl Iterator<Item = (Span, char, &'a Effect)> {
-    let steps = walk(lexicon, &text[..lexeme.end], lexeme.start, lexeme.first_state);
-    steps.filter_map(|step| {
-        let span = Span { start: step.at as Position, end: step.end() as Position };
-        Some((span, step.character?, lexicon.effect_of(step.state, step.class)))
+    let mut state = lexeme.first_state;
+    text[lexeme.start..lexeme.end].char_indices().map(move |(offset, character)| {
+        let (class, start) = (lexicon.classes.of(character), (lexeme.start + offset) as Position);
+        let effect = lexicon.effect_of(state, class);
+        state = lexicon.answer(state, class).1;
+        (Span { start, end: start + character.len_utf8() as Position }, character, effect)
     })
 }
 

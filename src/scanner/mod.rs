@@ -20,7 +20,7 @@ use crate::definitions::walk::{Step, walk};
 use crate::source::{Position, Span};
 use batch::Batch;
 use machine::Lexeme;
-use memo::{Key, Meaning, Memo};
+use memo::Memo;
 use names::Names;
 
 /// A token and where it stands.
@@ -35,12 +35,6 @@ pub struct Scanned {
 }
 
 impl Scanned {
-    #[inline(always)]
-    fn new(lexeme: Lexeme, Meaning { token, value, rest }: Meaning) -> Scanned {
-        let span = Span { start: lexeme.start as Position, end: lexeme.end as Position - rest };
-        Scanned { token, span, value, states: (lexeme.first_state, lexeme.state) }
-    }
-
     /// A token that is not in the text.
     pub fn invented(token: Token, span: Span) -> Scanned {
         Scanned { token, span, value: Symbol::MISSING.0.into(), states: (StateId::START, StateId::START) }
@@ -54,14 +48,18 @@ impl Scanned {
 pub struct Scanner<'a> {
     pub lexicon: &'a Lexicon,
     pub text: &'a str,
+    /// Tokens found ahead of time, how many of them have been taken, and where the scan for the first began.
+    ready: Vec<Scanned>,
+    taken: usize,
+    origin: Position,
     at: usize,
     /// The end of a long run of symbols that is being split.
     run_end: usize,
     /// The token of each spelling.
     tokens: Vec<Token>,
     names: Names,
-    memo: Memo,
-    batch: Option<Box<Batch>>,
+    /// Only for a long text.
+    shortcut: Option<(Box<Batch>, Memo)>,
 }
 
 impl<'a> Scanner<'a> {
@@ -72,23 +70,29 @@ impl<'a> Scanner<'a> {
         Scanner {
             lexicon,
             text,
+            ready: Vec::new(),
+            taken: 0,
+            origin: 0,
             at: 0,
             run_end: 0,
             tokens: tokens.collect(),
             names: Names::default(),
-
-            batch: Batch::new(lexicon, text),
-            memo: Memo::new(text),
+            shortcut: Batch::new(lexicon, text).map(|batch| (batch, Memo::new())),
         }
     }
 
-    /// Where the next scan will begin.
+    /// Where the scan for the next token begins.
     pub fn position(&self) -> Position {
-        self.at as Position
+        self.ready[..self.taken].last().map_or(self.origin, |last| last.span.end)
     }
 
     pub fn seek(&mut self, position: Position) {
-        (self.at, self.run_end) = (position as usize, 0);
+        // Going back over one token, as a peek does, loses none of those that are ready.
+        self.taken = self.taken.saturating_sub(1);
+        if self.position() != position {
+            self.ready.clear();
+            (self.taken, self.origin, self.at, self.run_end) = (0, position, position as usize, 0);
+        }
     }
 
     /// The first spelling of a token in the lexicon in force.
@@ -104,36 +108,48 @@ impl<'a> Scanner<'a> {
 
     #[inline(always)]
     pub fn next_token(&mut self) -> Scanned {
-        self.familiar_token().unwrap_or_else(|| self.any_token())
-    }
-
-    /// The next token, if its lexeme is waiting in the batch and its meaning in the memo.
-    #[inline(always)]
-    pub fn familiar_token(&mut self) -> Option<Scanned> {
-        let recall = |lexeme| Some(Scanned::new(lexeme, self.memo.recall(Key::of(lexeme, self.text)?)?));
-        let scanned = self.batch.as_mut()?.take_as(self.at, recall)?;
-        self.at = scanned.span.end as usize;
-        Some(scanned)
-    }
-
-    #[inline(never)]
-    pub fn any_token(&mut self) -> Scanned {
         loop {
-            let lexeme = self.next_lexeme();
-            let remembered = Key::of(lexeme, self.text).and_then(|key| self.memo.recall(key));
-            if let Some(meaning) = remembered.or_else(|| self.work_out(lexeme)) {
-                let scanned = Scanned::new(lexeme, meaning);
-                self.at = scanned.span.end as usize;
-                return scanned;
+            if let Some(&next) = self.ready.get(self.taken) {
+                self.taken += 1;
+                return next;
             }
+            self.scan_ahead();
         }
     }
 
-    /// The second level proper. A comment means nothing.
-    fn work_out(&mut self, lexeme: Lexeme) -> Option<Meaning> {
+    /// Finds one token in full, and then as many as follow whose lexemes are in the batch and the memo.
+    #[inline(never)]
+    fn scan_ahead(&mut self) {
+        (self.taken, self.origin) = (0, self.at as Position);
+        let (lexeme, (token, value)) = loop {
+            let lexeme = self.next_lexeme();
+            if let Some(meaning) = self.work_out(lexeme) {
+                break (lexeme, meaning);
+            }
+        };
+        let span = Span { start: lexeme.start as Position, end: self.at as Position };
+        let first = Scanned { token, span, value, states: (lexeme.first_state, lexeme.state) };
+        let (mut ready, text) = (std::mem::take(&mut self.ready), self.text);
+        ready.clear();
+        ready.push(first);
+        if let Some((batch, memo)) = &mut self.shortcut
+            && self.at == lexeme.end
+            && batch.agrees_with(text, lexeme)
+        {
+            memo.remember(text, first);
+            batch.offer_lexemes(self.at, |start, length| {
+                memo.recall(text, start, length).map(|scanned| ready.push(scanned)).is_some()
+            });
+            self.at = ready[ready.len() - 1].span.end as usize;
+        }
+        self.ready = ready;
+    }
+
+    /// The second level proper: the token and its value. A comment means nothing.
+    fn work_out(&mut self, lexeme: Lexeme) -> Option<(Token, u64)> {
         self.at = lexeme.end;
         let state = self.lexicon.state(lexeme.state);
-        let (token, value) = match state.accepts {
+        Some(match state.accepts {
             _ if lexeme.start == self.text.len() => (Token::End, 0),
             _ if lexeme.start == lexeme.end => return None,
             _ if state.error.is_some() => (Token::Illegal, 0),
@@ -152,12 +168,7 @@ impl<'a> Scanner<'a> {
             Some(Kind::Character) => (Token::Character, 0),
             Some(Kind::Comment) => return None,
             None => (Token::Illegal, 0),
-        };
-        let meaning = Meaning { token, value, rest: (lexeme.end - self.at) as u32 };
-        if let Some(key) = Key::of(lexeme, self.text) {
-            self.memo.remember(key, meaning);
-        }
-        Some(meaning)
+        })
     }
 
     /// After each symbol of a run the machine starts afresh, so that a comment may begin inside the
@@ -171,11 +182,7 @@ impl<'a> Scanner<'a> {
                 return lexeme;
             }
         }
-        let batched = self.batch.as_mut().and_then(|batch| {
-            batch.catch_up(self.lexicon, self.text, self.at);
-            batch.take(self.at)
-        });
-        batched.unwrap_or_else(|| machine::scan(self.lexicon, self.text, self.at))
+        machine::scan(self.lexicon, self.text, self.at)
     }
 
     fn word(&mut self, word: &str) -> (Token, u64) {
@@ -262,4 +269,27 @@ impl<'a> Scanner<'a> {
 fn lexeme_of(scanned: &Scanned) -> Lexeme {
     let (first_state, state) = scanned.states;
     Lexeme { start: scanned.span.start as usize, end: scanned.span.end as usize, first_state, state }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_shortcut_finds_the_tokens_that_the_machine_does() {
+        let line = "proc a_1(*char p)void: x:=-1..2.5e+3 /* a /* b */ it's */ 0x1F \"s\\\"\" 'c' a/b p*:=q*.r\n\
+                    (* é *) {x} ! no\n$~=é 1. a_very_long_name_1 a_very_long_name_2 \"é (\" <= < = if";
+        // The seams between lanes fall at every place in the line.
+        let text: String = (0..1500).map(|count| format!("{line}{}\n", " a".repeat(count % 7))).collect();
+        for lexicon in built_in::BUILT_IN.iter().map(|built_in| &built_in.lexicon) {
+            let (mut quick, mut plain) = (Scanner::new(lexicon, &text), Scanner::new(lexicon, &text));
+            plain.shortcut = None;
+            let mut by_shortcut = 0;
+            while plain.position() as usize != text.len() {
+                assert_eq!(format!("{:?}", quick.next_token()), format!("{:?}", plain.next_token()));
+                by_shortcut += usize::from(quick.taken > 1);
+            }
+            assert!(by_shortcut > text.len() / 20, "only {by_shortcut} tokens came by the shortcut");
+        }
+    }
 }

@@ -6,7 +6,7 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 /// The text with LF line ends, composed accents, no byte-order mark and no closing Ctrl-Z.
 pub fn decode(bytes: Vec<u8>) -> String {
     let mut text = to_unicode(bytes);
-    if text.contains('\r') {
+    if memchr::memchr(b'\r', text.as_bytes()).is_some() {
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     }
     if !text.is_ascii() && !is_nfc(&text) {

@@ -82,7 +82,7 @@ impl Source {
             return Err(NotSource::TooLarge);
         }
         let text = decode::decode(bytes);
-        if text.contains('\0') {
+        if memchr::memchr(0, text.as_bytes()).is_some() {
             return Err(NotSource::Binary);
         }
         Ok(Source::decoded(name.into(), text))

@@ -135,10 +135,10 @@ impl Emitter<'_> {
         let is_usable = to.is_address_register()
             && (!b.depends_on(to) || a.is_address_register() && matches!(b, Place::Register(_)));
         let work = if is_usable { to } else { Place::Register(self.address_scratch()) };
-        let labels = self.writer.output.machine.labels;
+
         let mut named = |label| Place::Label(self.writer.output.name(label));
         let source = match (node.op, a, b) {
-            (Op::Text, ..) => named(labels.text(node.index())),
+            (Op::Text, ..) => named(Labels::text(node.index())),
             (Op::Code, ..) => named(Labels::procedure(node.index())),
             (Op::Global, ..) => {
                 Place::Global(self.program.offsets[node.index()].wrapping_add(self.function[node.b].number))

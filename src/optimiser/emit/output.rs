@@ -19,8 +19,7 @@ pub struct Output {
 
 impl Output {
     pub fn new(unit: &Unit) -> Output {
-        let mut machine = MachineCode::new(unit);
-        machine.code = Buffer::with_capacity(unit.code.len());
+        let machine = MachineCode { code: Buffer::with_capacity(unit.code.len()), ..MachineCode::default() };
         Output { machine, pieces: Vec::new(), names: Vec::new() }
     }
 
@@ -63,11 +62,9 @@ impl Output {
         let mut count = usize::MAX;
         while std::mem::replace(&mut count, waiting.len()) > waiting.len() {
             waiting.retain(|(label, code, names)| {
-                let is_needed = machine.is_named[label.0 as usize];
+                let is_needed = machine.is_named.get(*label);
                 if is_needed {
-                    self.names[names.clone()]
-                        .iter()
-                        .for_each(|name| machine.is_named[name.0 as usize] = true);
+                    self.names[names.clone()].iter().for_each(|&name| machine.is_named.set(name, true));
                     kept.push(code.clone());
                 }
                 !is_needed

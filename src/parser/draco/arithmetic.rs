@@ -23,9 +23,22 @@ impl Sides<'_> {
         self.left.span.to(self.right.span)
     }
 
+    #[inline]
     fn constants(&self) -> Option<(i64, i64)> {
         self.left.as_constant().zip(self.right.as_constant())
     }
+}
+
+/// Two `int`s with nothing to fold, convert or warn of: the operator is one instruction.
+#[inline(always)]
+pub fn is_plain(op: Op, left: &Operand, right: &Operand) -> bool {
+    let is_unremarkable = match right.as_constant() {
+        Some(constant) => left.as_constant().is_none() && (constant != 0 || op != Op::Divide),
+        None => true,
+    };
+    matches!(op, Op::Add | Op::Subtract | Op::Multiply | Op::Divide)
+        && (left.of, right.of) == (Type::INT, Type::INT)
+        && is_unremarkable
 }
 
 fn wider(one: Scalar, other: Scalar) -> Scalar {
@@ -103,17 +116,9 @@ impl Parser<'_> {
         })
     }
 
-    #[inline]
+    #[inline(never)]
     pub(super) fn arithmetic(&mut self, op: Op, sides: Sides) -> Operand {
         let (left, right) = (sides.left, sides.right);
-        let is_plain = left.of == Type::INT
-            && right.of == Type::INT
-            && matches!(op, Op::Add | Op::Subtract | Op::Multiply);
-        if is_plain && sides.constants().is_none() {
-            self.force(right);
-            self.plant_scalar(op, 0, Scalar::I16, sides.symbol.start);
-            return Operand::value(Type::INT, sides.span());
-        }
         let steps = |class| class == Class::Pointer || class == Class::Enumeration && !self.is_toy();
         let classes = (self.types.class(left.of), self.types.class(right.of));
         match (op, classes) {
@@ -243,7 +248,7 @@ impl Parser<'_> {
         Operand::value(Type::integer(scalar), span)
     }
 
-    #[inline]
+    #[inline(never)]
     pub(super) fn comparison(&mut self, relation: Relation, sides: Sides) -> Operand {
         let (left, right) = (sides.left, sides.right);
         let is_plain = left.of == Type::INT && right.of == Type::INT;

@@ -35,7 +35,8 @@ impl Parser<'_> {
         let mut count = 0;
         let mut has_argument = !self.tokens.at(Token::RightParen);
         while has_argument {
-            let argument = self.expression()?;
+            let mut argument = Operand::PENDING;
+            self.expression_into(&mut argument)?;
             let wanted = self.parameters(callee.of).get(count).copied().unwrap_or(Type::ERROR);
             count += 1;
             if !self.pass(&argument, wanted) {

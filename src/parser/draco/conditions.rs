@@ -89,6 +89,7 @@ impl Parser<'_> {
     }
 
     /// `and`, which is settled by a false left side, or `or`, which is settled by a true one.
+    #[inline(never)]
     pub(super) fn short_circuit(
         &mut self,
         settled_by: bool,

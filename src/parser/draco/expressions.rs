@@ -1,7 +1,7 @@
 //! Expressions: operators by how tightly they bind, and the primaries between them.
 
 use super::Parser;
-use super::arithmetic::Sides;
+use super::arithmetic::{Sides, is_plain};
 use super::operand::{Base, Kind, Operand};
 use crate::buffer::{Op, Relation, Scalar};
 use crate::parser::text;
@@ -34,8 +34,17 @@ enum Level {
     Tilde,
 }
 
-#[inline]
-fn binary_operator(token: Token) -> Option<(Operator, Level)> {
+/// Looked up, since a jump on the token could not be predicted.
+static BINARY_OPERATORS: [Option<(Operator, Level)>; Token::ALL.len()] = {
+    let (mut operators, mut token) = ([None; _], 0);
+    while token < operators.len() {
+        operators[token] = binary_operator(Token::ALL[token]);
+        token += 1;
+    }
+    operators
+};
+
+const fn binary_operator(token: Token) -> Option<(Operator, Level)> {
     use Operator::{Arithmetic, Compare, SettledBy};
     Some(match token {
         Token::Or => (SettledBy(true), Level::Or),
@@ -62,46 +71,94 @@ fn binary_operator(token: Token) -> Option<(Operator, Level)> {
 
 impl Parser<'_> {
     /// expression = operand { operator operand }, grouped by the operators' levels
-    #[inline]
     pub(super) fn expression(&mut self) -> Parse<Operand> {
         self.operators_above(Level::Anything)
     }
 
+    /// The same, for where expressions are common: copying descriptors would take longer than parsing.
+    #[inline(always)]
+    pub(super) fn expression_into(&mut self, result: &mut Operand) -> Parse<()> {
+        self.operand_and_operators(result, Level::Anything)
+    }
+
+    #[inline(never)]
     fn operators_above(&mut self, floor: Level) -> Parse<Operand> {
-        let mut left = self.operand()?;
-        while let Some((operator, level)) =
-            binary_operator(self.tokens.current.token).filter(|found| found.1 > floor)
-        {
-            let symbol = self.tokens.take().span;
+        let mut result = Operand::PENDING;
+        self.operand_and_operators(&mut result, floor).map(|()| result)
+    }
+
+    #[inline(always)]
+    fn operand_and_operators(&mut self, result: &mut Operand, floor: Level) -> Parse<()> {
+        self.operand(result)?;
+        if self.operator_above(floor).is_some() { self.apply_operators(result, floor) } else { Ok(()) }
+    }
+
+    #[inline(always)]
+    fn operator_above(&self, floor: Level) -> Option<(Operator, Level)> {
+        BINARY_OPERATORS[self.tokens.current.token as usize].filter(|found| found.1 > floor)
+    }
+
+    fn apply_operators(&mut self, left: &mut Operand, floor: Level) -> Parse<()> {
+        while let Some((operator, level)) = self.operator_above(floor) {
+            let symbol = self.tokens.current.span;
+            self.tokens.advance();
             if let Operator::SettledBy(value) = operator {
-                left = self.short_circuit(value, symbol, left, |parser| parser.operators_above(level))?;
+                *left = self.short_circuit(value, symbol, *left, |parser| parser.operators_above(level))?;
                 continue;
             }
             // A variable is read when it is reached, whatever the right side does to it.
-            self.force(&left);
-            let boundary = self.here();
-            let sides = Sides { symbol, left: &left, boundary, right: &self.operators_above(level)? };
-            left = match operator {
-                Operator::Compare(relation) => self.comparison(relation, sides),
-                Operator::Arithmetic(op) => self.arithmetic(op, sides),
+            self.force(left);
+            let (boundary, mut right) = (self.here(), Operand::PENDING);
+            self.operand_and_operators(&mut right, level)?;
+            match operator {
+                Operator::Arithmetic(op) if is_plain(op, left, &right) => {
+                    self.force(&right);
+                    self.plant_scalar(op, 0, Scalar::I16, symbol.start);
+                    (left.kind, left.span) = (Kind::Value, left.span.to(right.span));
+                }
+                Operator::Arithmetic(op) => {
+                    *left = self.arithmetic(op, Sides { symbol, left, boundary, right: &right })
+                }
+                Operator::Compare(relation) => {
+                    *left = self.comparison(relation, Sides { symbol, left, boundary, right: &right })
+                }
                 Operator::SettledBy(_) => unreachable!("dealt with above"),
-            };
+            }
         }
-        Ok(left)
+        Ok(())
     }
 
     /// operand = prefix-operator expression | primary { selector }
     #[inline(always)]
-    fn operand(&mut self) -> Parse<Operand> {
-        let primary = match self.tokens.current.token {
-            Token::Name => self.name()?,
-            Token::Number => return Ok(self.number(false)),
-            Token::Plus | Token::Minus | Token::Bar | Token::Tilde | Token::Not | Token::Ampersand => {
-                return self.nested(Self::prefix);
+    fn operand(&mut self, result: &mut Operand) -> Parse<()> {
+        if self.tokens.at(Token::Name) {
+            self.name(result)?;
+            if self.may_select(result) {
+                *result = self.selectors(*result)?;
             }
-            _ => self.nested(Self::primary)?,
-        };
-        if self.may_select(&primary) { self.selectors(primary) } else { Ok(primary) }
+        } else if self.tokens.at(Token::Number) {
+            self.number(false, result);
+        } else {
+            *result = self.compound_operand()?;
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn compound_operand(&mut self) -> Parse<Operand> {
+        match self.tokens.current.token {
+            Token::Plus | Token::Minus | Token::Bar | Token::Tilde | Token::Not | Token::Ampersand => {
+                self.nested(Self::prefix)
+            }
+            _ => {
+                let primary = self.nested(Self::primary);
+                if primary.as_ref().is_ok_and(|primary| self.may_select(primary)) {
+                    self.selectors(primary?)
+                } else {
+                    primary
+                }
+            }
+        }
     }
 
     fn prefix(&mut self) -> Parse<Operand> {
@@ -117,7 +174,8 @@ impl Parser<'_> {
                 return self.operators_above(Level::Tilde).map(|operand| self.address_of(span, operand));
             }
             Token::Minus if self.is_toy() && self.tokens.at(Token::Number) => {
-                let number = self.number(true);
+                let mut number = Operand::PENDING;
+                self.number(true, &mut number);
                 return Ok(self.prefixed(Some(Op::Negate), span, number));
             }
             Token::Minus => (Some(Op::Negate), Level::Sign),
@@ -166,15 +224,19 @@ impl Parser<'_> {
         }
     }
 
-    #[inline]
-    fn number(&mut self, is_negated: bool) -> Operand {
-        let Scanned { span, value, .. } = self.tokens.take();
+    #[inline(always)]
+    fn number(&mut self, is_negated: bool, result: &mut Operand) {
+        let Scanned { span, value, .. } = self.tokens.current;
+        self.tokens.advance();
         if value > i16::MAX as u64 {
-            return self.large_number(value, span, is_negated);
+            *result = self.large_number(value, span, is_negated);
+        } else {
+            *result =
+                Operand::constant(value as i64, if self.is_toy() { Type::INT } else { Type::ULONG }, span);
         }
-        Operand::constant(value as i64, if self.is_toy() { Type::INT } else { Type::ULONG }, span)
     }
 
+    #[cold]
     fn large_number(&mut self, value: u64, span: Span, is_negated: bool) -> Operand {
         let quoted = self.tokens.quote(span);
         if !self.is_toy() {
@@ -198,7 +260,8 @@ impl Parser<'_> {
 
     fn bracketed(&mut self) -> Parse<Operand> {
         let opener = self.tokens.take().span;
-        let mut inner = self.expression()?;
+        let mut inner = Operand::PENDING;
+        self.expression_into(&mut inner)?;
         if self.is_toy() && matches!(inner.kind, Kind::Variable(_)) {
             self.force(&inner);
             inner.kind = Kind::Value;

@@ -93,7 +93,8 @@ impl Parser<'_> {
         if !self.tokens.at(Token::Name) {
             return Err(self.tokens.expected(Expected::Token(Token::Name)));
         }
-        let counter = self.name()?;
+        let mut counter = Operand::PENDING;
+        self.name(&mut counter)?;
         Ok(match counter.kind {
             Kind::Variable(variable) if self.types.class(counter.of) != Class::Procedure => {
                 (counter, variable)

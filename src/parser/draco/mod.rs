@@ -28,11 +28,13 @@ mod statements;
 mod type_names;
 mod type_syntax;
 
+use super::Drain;
 use super::scope::{Scope, Scopes};
 use super::text::SharedTexts;
 use super::tokens::{Parse, Tokens};
 use super::types::{Type, Types};
 use crate::buffer::{Label, MOST_INSTRUCTIONS, Op, Scalar, Unit};
+use crate::definitions::vocabulary::Language;
 use crate::source::{Diagnostic, Position, Span};
 use rustc_hash::FxHashMap;
 
@@ -65,24 +67,34 @@ struct Parser<'a> {
     arguments: Vec<operand::Operand>,
     /// How many constructs with a closing word are open, for recovery to skip out of.
     open_blocks: usize,
+    /// How long the buffer may grow, given what has been drained from it.
+    room: usize,
 }
 
 pub fn toy_program(tokens: Tokens) -> (Unit, Tokens) {
-    parse(tokens, Dialect::Toy)
+    parse(tokens, Dialect::Toy, None)
 }
 
 pub fn draco_program(tokens: Tokens) -> (Unit, Tokens) {
-    parse(tokens, Dialect::Draco)
+    parse(tokens, Dialect::Draco, None)
+}
+
+pub fn drained_program<'a>(tokens: Tokens<'a>, language: Language, drain: Drain) -> (Unit, Tokens<'a>) {
+    parse(tokens, if language == Language::Toy { Dialect::Toy } else { Dialect::Draco }, Some(drain))
 }
 
 pub fn library(tokens: Tokens) -> (Unit, Tokens) {
-    parse(tokens, Dialect::Library)
+    parse(tokens, Dialect::Library, None)
 }
 
-fn parse(tokens: Tokens, dialect: Dialect) -> (Unit, Tokens) {
+fn parse<'a>(tokens: Tokens<'a>, dialect: Dialect, drain: Option<Drain>) -> (Unit, Tokens<'a>) {
     /// A guess that spares most programs any regrowing of the buffer.
     const BYTES_PER_INSTRUCTION: usize = 3;
-    let capacity = if tokens.is_trial() { 0 } else { tokens.source.text().len() / BYTES_PER_INSTRUCTION };
+    let capacity = if tokens.is_trial() || drain.is_some() {
+        0
+    } else {
+        tokens.source.text().len() / BYTES_PER_INSTRUCTION
+    };
     let mut parser = Parser {
         dialect,
         tokens,
@@ -102,8 +114,9 @@ fn parse(tokens: Tokens, dialect: Dialect) -> (Unit, Tokens) {
         companions: FxHashMap::default(),
         arguments: Vec::new(),
         open_blocks: 0,
+        room: MOST_INSTRUCTIONS,
     };
-    parser.program();
+    parser.program(drain);
     (parser.unit, parser.tokens)
 }
 
@@ -126,7 +139,7 @@ impl Parser<'_> {
 
     #[inline]
     fn plant_scalar(&mut self, op: Op, a: i32, scalar: Scalar, position: Position) {
-        if self.here() == MOST_INSTRUCTIONS {
+        if self.here() == self.room {
             self.too_long();
         }
         self.unit.code.push(op, a, scalar as i32, position);

@@ -5,7 +5,7 @@ use super::{Dialect, Parser};
 use crate::buffer::Scalar;
 use crate::definitions::text::nearest;
 use crate::parser::library;
-use crate::parser::scope::Scope;
+use crate::parser::scope::{Declaration, Scope};
 use crate::parser::tokens::Parse;
 use crate::parser::types::Type;
 use crate::scanner::{Scanned, Symbol, Token};
@@ -64,8 +64,8 @@ pub struct Undeclared {
     reported: FxHashMap<u32, Span>,
     /// Declarations whose name was missing. Each excuses one undeclared name.
     nameless: usize,
-    /// The last name that began an operand, and where it was declared.
-    last_name: Option<(Span, Span)>,
+    /// The last declared name that began an operand.
+    last_name: Option<(Span, Symbol)>,
 }
 
 impl Undeclared {
@@ -152,25 +152,30 @@ impl Parser<'_> {
             return self.predeclared(name).unwrap_or_else(|| self.report_undeclared(name));
         };
         declaration.is_used = true;
-        self.undeclared.last_name = Some((name.span, declaration.name));
+        self.undeclared.last_name = Some((name.span, name.symbol()));
         declaration.meaning
     }
 
     /// Takes a name as an operand.
     #[inline(always)]
-    pub(super) fn name(&mut self) -> Parse<Operand> {
-        let name = self.tokens.current;
-        match self.look_up(name) {
-            Meaning::Operand(kind, of) => {
-                self.tokens.advance();
-                Ok(Operand { kind, of, span: name.span })
-            }
-            other => self.other_name(other, name.span),
+    pub(super) fn name(&mut self, result: &mut Operand) -> Parse<()> {
+        let (span, symbol) = (self.tokens.current.span, self.tokens.current.symbol());
+        if let Some(Declaration { meaning: Meaning::Operand(kind, of), is_used, .. }) =
+            self.scopes.find(symbol)
+        {
+            result.kind = *kind;
+            (result.of, result.span, *is_used) = (*of, span, true);
+            self.undeclared.last_name = Some((span, symbol));
+            self.tokens.advance();
+        } else {
+            *result = self.other_name()?;
         }
+        Ok(())
     }
 
     #[inline(never)]
-    fn other_name(&mut self, meaning: Meaning, span: Span) -> Parse<Operand> {
+    fn other_name(&mut self) -> Parse<Operand> {
+        let (span, meaning) = (self.tokens.current.span, self.look_up(self.tokens.current));
         if matches!(meaning, Meaning::Type(_))
             && span.start == self.body.statement_start
             && self.tokens.peek() == Token::Name
@@ -227,7 +232,8 @@ impl Parser<'_> {
 
     /// Where an operand was declared, if it is a name that has just been read.
     pub(super) fn declaration_of(&self, operand: &Operand) -> Option<Span> {
-        self.undeclared.last_name.filter(|last| last.0 == operand.span).map(|last| last.1)
+        let (_, symbol) = self.undeclared.last_name.filter(|last| last.0 == operand.span)?;
+        self.scopes.place_of(symbol)
     }
 
     /// After an error a variable may only seem unused, so nothing is said then.

@@ -76,6 +76,10 @@ pub struct Outcome {
 }
 
 impl Operand {
+    /// What a descriptor holds until it is filled in.
+    pub const PENDING: Operand =
+        Operand { kind: Kind::Value, of: Type::ERROR, span: Span { start: 0, end: 0 } };
+
     pub fn value(of: Type, span: Span) -> Operand {
         Operand { kind: Kind::Value, of, span }
     }
@@ -129,12 +133,16 @@ impl Parser<'_> {
     /// Puts the operand's value on the stack; for an aggregate, that is its address.
     #[inline(always)]
     pub(super) fn force(&mut self, operand: &Operand) {
-        let (op, a) = match operand.kind {
-            Kind::Value | Kind::Never => return,
-            Kind::Constant { value, .. } => (Op::Const, value as i32),
-            Kind::Variable(Variable::Global(index)) => (Op::LoadGlobal, index as i32),
-            Kind::Variable(Variable::Local(index)) => (Op::LoadLocal, index as i32),
-            _ => return self.force_other(operand),
+        let (op, a) = if let Kind::Variable(variable) = operand.kind {
+            let (Variable::Global(index) | Variable::Local(index)) = variable;
+            let is_global = matches!(variable, Variable::Global(_));
+            (std::hint::select_unpredictable(is_global, Op::LoadGlobal, Op::LoadLocal), index as i32)
+        } else if let Kind::Constant { value, .. } = operand.kind {
+            (Op::Const, value as i32)
+        } else if let Kind::Value = operand.kind {
+            return;
+        } else {
+            return self.force_other(operand);
         };
         self.plant_typed(op, a, operand.of, operand.span.start);
     }
@@ -161,7 +169,8 @@ impl Parser<'_> {
                 });
                 self.unit.code.insert_all(&fetches.collect::<Vec<_>>());
             }
-            Kind::Constant { .. } | Kind::Variable(_) | Kind::Value | Kind::Never => self.force(operand),
+            Kind::Constant { .. } | Kind::Variable(_) => self.force(operand),
+            Kind::Value | Kind::Never => {}
         }
     }
 

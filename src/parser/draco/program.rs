@@ -5,6 +5,7 @@ use super::operand::Operand;
 use super::{Dialect, Parser};
 use crate::buffer::link::{self, Unresolved};
 use crate::buffer::{Op, Procedure, Unit};
+use crate::parser::Drain;
 use crate::parser::library::Flavour;
 use crate::parser::scope::Scope;
 use crate::parser::tokens::Expected;
@@ -53,7 +54,7 @@ impl Linkage {
 
 impl Parser<'_> {
     /// program = { declaration ";" | procedure }
-    pub(super) fn program(&mut self) {
+    pub(super) fn program(&mut self, mut drain: Option<Drain>) {
         while !self.tokens.at(Token::End) {
             let is_procedure = self.tokens.at(Token::Proc) && self.tokens.peek() != Token::LeftParen;
             let parsed = match is_procedure {
@@ -65,6 +66,8 @@ impl Parser<'_> {
             };
             if parsed.is_err() {
                 self.skip_to_declaration(is_procedure);
+            } else if is_procedure {
+                drain = drain.and_then(|drain| self.hand_over(drain));
             }
         }
         self.report_undefined_types();
@@ -76,6 +79,17 @@ impl Parser<'_> {
                 self.link();
             }
         }
+    }
+
+    /// Code must stay in order, so once some has had to be kept, nothing more is drained.
+    fn hand_over<'d>(&mut self, drain: Drain<'d>) -> Option<Drain<'d>> {
+        if self.tokens.has_errors() || !self.is_toy() && link::undefined(&self.unit).next().is_some() {
+            return None;
+        }
+        drain(&self.unit);
+        self.room -= self.here();
+        self.unit.code.truncate(0);
+        Some(drain)
     }
 
     fn skip_to_declaration(&mut self, mut in_procedure: bool) {

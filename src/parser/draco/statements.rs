@@ -28,24 +28,27 @@ impl Parser<'_> {
             }
             self.tokens.begin_statement(opener);
             self.body.statement_start = self.tokens.current.span.start;
-            last = self.item().and_then(|item| self.after_item(item)).unwrap_or_else(|_| {
+            if self.item(&mut last).and_then(|()| self.after_item(&mut last)).is_err() {
                 self.body.can_return = can_return;
                 self.skip_statement(open_blocks);
-                Operand::error(self.tokens.previous)
-            });
+                last = Operand::error(self.tokens.previous);
+            }
         }
         last
     }
 
     #[inline]
-    fn after_item(&mut self, item: Operand) -> Parse<Operand> {
-        if ends_sequence(self.tokens.current.token) {
-            return Ok(item);
+    fn after_item(&mut self, item: &mut Operand) -> Parse<()> {
+        if !ends_sequence(self.tokens.current.token) {
+            self.tokens.must_be(Token::Semicolon)?;
+            if item.of != Type::VOID {
+                *item = self.dropped_item(*item);
+            }
         }
-        self.tokens.must_be(Token::Semicolon)?;
-        if item.of == Type::VOID {
-            return Ok(item);
-        }
+        Ok(())
+    }
+
+    fn dropped_item(&mut self, item: Operand) -> Operand {
         let is_last = ends_sequence(self.tokens.current.token);
         self.require_void(
             &item,
@@ -55,10 +58,10 @@ impl Parser<'_> {
                 "assign it or write it"
             },
         );
-        Ok(Operand::value(
+        Operand::value(
             if matches!(item.kind, Kind::Outcome { .. }) { Type::VOID } else { Type::ERROR },
             item.span,
-        ))
+        )
     }
 
     /// Notes that a construct with a closing word has begun. Gives what `end_block` needs.
@@ -98,21 +101,24 @@ impl Parser<'_> {
 
     /// item = while | for | expression [ ":=" expression ]
     #[inline]
-    fn item(&mut self) -> Parse<Operand> {
+    fn item(&mut self, result: &mut Operand) -> Parse<()> {
         let first = self.tokens.current.span;
         match self.tokens.current.token {
             Token::While => self.nested(Self::while_loop)?,
             Token::For => self.nested(Self::for_loop)?,
-            Token::Int | Token::Bool | Token::LeftBracket | Token::Type => return self.late_declaration(),
+            Token::Int | Token::Bool | Token::LeftBracket | Token::Type => {
+                return self.late_declaration().map(|declared| *result = declared);
+            }
             _ => {
-                let target = self.expression()?;
+                self.expression_into(result)?;
                 if !self.tokens.at(Token::Assign) {
-                    return Ok(target);
+                    return Ok(());
                 }
-                self.assignment(target)?;
+                self.assignment(result)?;
             }
         }
-        Ok(Operand::value(Type::VOID, first.to(self.tokens.previous)))
+        *result = Operand::value(Type::VOID, first.to(self.tokens.previous));
+        Ok(())
     }
 
     /// Reports a declaration among the statements, then honours it to spare its uses.
@@ -128,14 +134,19 @@ impl Parser<'_> {
     }
 
     #[inline]
-    fn assignment(&mut self, target: Operand) -> Parse<()> {
-        let of = if self.is_assignable(&target) { target.of } else { Type::ERROR };
+    fn assignment(&mut self, target: &Operand) -> Parse<()> {
+        let of = if matches!(target.kind, Kind::Variable(_)) || self.is_assignable(target) {
+            target.of
+        } else {
+            Type::ERROR
+        };
         self.tokens.advance();
         if let Kind::Variable(_) = target.kind {
             self.body.statement_start = self.tokens.current.span.start;
         }
-        self.assign_with(&target, |parser| {
-            let value = parser.expression()?;
+        self.assign_with(target, |parser| {
+            let mut value = Operand::PENDING;
+            parser.expression_into(&mut value)?;
             parser.force_to(&value, of, |parser| {
                 format!("a value for {} must be", parser.tokens.quote(target.span))
             });
