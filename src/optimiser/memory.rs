@@ -1,6 +1,7 @@
 //! Whether two accesses to memory can touch the same bytes.
 
-use super::ir::{Function, Op, Value, bits};
+use super::ir::{Function, Node, Op, Value, bits, sign_extended};
+use super::program::Program;
 use crate::m68000::Size;
 
 #[derive(Clone, Copy)]
@@ -70,6 +71,27 @@ pub fn may_overlap(function: &Function, one: Access, other: Access) -> bool {
         return start < end(other_start, other.size) && other_start < end(start, one.size);
     }
     object(function, one.address).zip(object(function, other.address)).is_none_or(|(one, other)| one == other)
+}
+
+pub fn is_in_an_object(function: &Function, address: Value) -> bool {
+    object(function, address).is_some()
+}
+
+/// What a load gives, if it is from a text that never changes and `constant` knows each index.
+pub fn constant_at(
+    function: &Function,
+    program: &Program,
+    load: &Node,
+    constant: impl Fn(Value) -> Option<i32>,
+) -> Option<i32> {
+    let (mut base, mut offset) = (&function[load.a], 0_i32);
+    while matches!(base.op, Op::Add | Op::Index) {
+        (base, offset) = (&function[base.a], offset.checked_add(constant(base.b)?)?);
+    }
+    (base.op == Op::Text && *program.plan.is_constant_text.get(base.index())?).then_some(())?;
+    let bytes = program.unit.texts[base.index()].bytes.get(offset.try_into().ok()?..)?;
+    let bytes = bytes.get(..bits(load.size) as usize / 8)?;
+    Some(sign_extended(load.size, bytes.iter().fold(0, |number, &byte| number << 8 | i32::from(byte))))
 }
 
 /// Whether reading there can never fault.

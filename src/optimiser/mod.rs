@@ -16,6 +16,7 @@ mod reals;
 mod relay;
 mod select;
 mod translate;
+mod weights;
 
 use crate::buffer::Unit;
 use crate::m68000::MachineCode;
@@ -45,12 +46,22 @@ pub enum Pass {
     Rotate,
     /// Variables become values; constants are folded, values reused and jumps threaded
     Promote,
+    /// Folding is done again with loops in view, and dead stores and needless blocks go
+    Simplify,
+    /// A branch that picks the lesser or the greater of two values becomes an operation
+    Choose,
+    /// Blocks are copied so that later tests are settled, and short loops are written out in full
+    Specialise,
     /// Multiplies and divides become shifts, adds and narrower instructions
     Strength,
     /// What does not change in a loop moves out of it
     Hoist,
     /// Indexes become pointers, and counted loops count down
     Induction,
+    /// A loop that tests a flag or a state becomes a loop for each of its values
+    Unswitch,
+    /// Inner loops keep their constants in the registers that are left over
+    Constants,
     /// What is left of multiplying and dividing becomes instructions and calls
     Lower,
     /// Sums become addressing modes
@@ -62,6 +73,11 @@ pub enum Pass {
 }
 
 impl Pass {
+    /// It takes too long, or adds too much, to be run on a large program.
+    fn is_thorough(self) -> bool {
+        matches!(self, Pass::Simplify | Pass::Choose | Pass::Specialise | Pass::Unswitch | Pass::Unroll)
+    }
+
     /// No code can be made without it.
     pub fn is_essential(self) -> bool {
         matches!(self, Pass::Translate | Pass::Lower | Pass::Address | Pass::Sweep)
@@ -85,23 +101,27 @@ type Rewrite = fn(&mut Function, &Program);
 
 /// Before `promote` variables are read and written by name, so blocks can be copied freely. From
 /// there on each value has one definition.
-const PIPELINE: [(Pass, Rewrite); 12] = [
+const EARLY_PASSES: &[(Pass, Rewrite)] = &[
     (Pass::Unfold, passes::recursion::inline_into_itself),
-    (Pass::Pin, passes::pin::clear_pinned_globals),
+    (Pass::Pin, passes::pin::pass_in_registers),
     (Pass::Globals, passes::globals::keep_in_variables),
     (Pass::Rotate, passes::rotate::test_loops_at_the_bottom),
     (Pass::Promote, passes::promote::variables_to_values),
+    (Pass::Simplify, passes::simplify::until_settled),
+    (Pass::Choose, passes::choose::choices_to_operations),
+    (Pass::Specialise, passes::specialise::within_loops),
     (Pass::Strength, passes::strength::use_cheaper_operations),
     (Pass::Hoist, passes::hoist::move_out_of_loops),
     (Pass::Induction, passes::induction::step_with_the_loop),
+    (Pass::Unswitch, passes::specialise::across_loops),
+    (Pass::Constants, passes::constants::offer_registers),
     (Pass::Lower, passes::lower::to_machine_operations),
     (Pass::Address, passes::address::choose_modes),
-    (Pass::Sweep, passes::sweep::drop_unused_values),
-    (Pass::Unroll, passes::unroll::choose_loops),
 ];
 
-/// From here on the passes need the conventions of the callees, which only emitting those settles.
-const FIRST_LATE_PASS: usize = 10;
+/// These need the conventions of the callees, which only emitting those settles.
+const LATE_PASSES: &[(Pass, Rewrite)] =
+    &[(Pass::Sweep, passes::sweep::drop_unused_values), (Pass::Unroll, passes::unroll::choose_loops)];
 
 /// Gives the code, and the listing that `Tuning::shown_after` asks for.
 pub fn optimise(unit: &Unit, tuning: &Tuning) -> (MachineCode, String) {
@@ -117,7 +137,7 @@ pub fn optimise(unit: &Unit, tuning: &Tuning) -> (MachineCode, String) {
     let mut functions =
         plan.order.iter().filter_map(|&procedure| early.shape(translator.translate(procedure), &mut inliner));
     let mut finish = |mut function: Function| {
-        late.run(&PIPELINE[FIRST_LATE_PASS..], &mut function);
+        late.run(LATE_PASSES, &mut function);
         let convention = emit::procedure(&function, &late.program, &mut output);
         late.program.conventions[function.procedure] = Some(convention);
     };
@@ -149,14 +169,15 @@ impl Stage<'_> {
         if self.program.tuning.runs(Pass::Unfold) {
             inliner.note_recursion(&function);
         }
-        self.run(&PIPELINE[..FIRST_LATE_PASS], &mut function);
+        self.run(EARLY_PASSES, &mut function);
         Some(function)
     }
 
     fn run(&mut self, passes: &[(Pass, Rewrite)], function: &mut Function) {
         for &(pass, rewrite) in passes {
             // Even without promoting anything, that pass finds the dominators and drops dead blocks.
-            if self.program.tuning.runs(pass) || pass == Pass::Promote {
+            let is_wanted = self.program.tuning.runs(pass) || pass == Pass::Promote;
+            if is_wanted && (!pass.is_thorough() || self.program.is_thorough_with(function)) {
                 rewrite(function, &self.program);
             }
             self.show(pass, function);

@@ -169,7 +169,9 @@ impl<'a> Program<'a> {
     }
 
     pub fn clobbers(&self, call: &Node) -> Registers {
-        self.convention(call).map_or(Registers::ALL, |convention| convention.clobbers)
+        self.convention(call)
+            .map_or(Registers::ALL, |convention| convention.clobbers)
+            .without(self.pinned_registers())
     }
 
     pub fn touched_by(&self, call: &Node) -> Touched {
@@ -203,8 +205,24 @@ impl<'a> Program<'a> {
         self.plan.register_of(global).is_none() && !self.plan.is_read_at_exit[global]
     }
 
-    /// The registers that values may be given.
-    pub fn free_registers(&self) -> Registers {
-        Registers::ALL.without(self.plan.pinned.iter().map(|pinned| pinned.1).collect())
+    /// Whether there is time to take trouble over a function.
+    pub fn is_thorough_with(&self, function: &Function) -> bool {
+        const MOST_BLOCKS: usize = 1000;
+        self.plan.is_small && function.blocks.len() <= MOST_BLOCKS
+    }
+
+    pub fn pinned_registers(&self) -> Registers {
+        self.plan.pinned.iter().map(|pinned| pinned.1).collect()
+    }
+
+    /// The register of the global that a node reads or writes, if that is pinned.
+    #[inline]
+    pub fn pinned_register(&self, node: &Node) -> Option<Register> {
+        matches!(node.op, Op::GetGlobal | Op::SetGlobal).then(|| self.plan.register_of(node.index()))?
+    }
+
+    /// The registers that values may be given. That of a pinned global is free only where a variable stands in for it.
+    pub fn free_registers(&self, function: &Function) -> Registers {
+        Registers::ALL.without(self.pinned_registers()) | function.pinned
     }
 }

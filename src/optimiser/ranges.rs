@@ -207,6 +207,12 @@ impl Question<'_> {
                 let most = (divisor.high.max(-divisor.low) - 1).max(0);
                 Interval { low: dividend.low.clamp(-most, 0), high: dividend.high.clamp(0, most) }
             }
+            Op::Least(own_sign) => corners(operand(node.a, own_sign), operand(node.b, own_sign), i64::min),
+            Op::Greatest(own_sign) => corners(operand(node.a, own_sign), operand(node.b, own_sign), i64::max),
+            Op::Absolute => {
+                let Interval { low, high } = operand(node.a, true);
+                Interval { low: 0, high: high.max(-low) }
+            }
             Op::And => {
                 Interval { low: 0, high: operand(node.b, false).high.min(operand(node.a, false).high) }
             }

@@ -14,21 +14,13 @@ pub struct Selection {
 
 impl Selection {
     pub fn new(function: &Function, program: &Program) -> Selection {
-        let mut uses = vec![0_u8; function.nodes.len()];
-        for (id, block) in function.blocks.iter().enumerate() {
-            let mut count = |operand: Value| uses[operand.index()] = uses[operand.index()].saturating_add(1);
-            function.code(id).iter().for_each(|&value| function.for_operands(value, &mut count));
-            block.exit.operands().into_iter().for_each(count);
-        }
+        let uses = function.count_uses();
         let is_folded =
             function.nodes.iter().map(|node| matches!(node.op, Op::Constant | Op::Mode)).collect();
         let mut selection = Selection { uses, is_folded };
         let (mut loads, mut as_base) = (Vec::new(), Vec::new());
         for block in 0..function.blocks.len() {
-            selection.fold_block(function, block, &mut loads, &mut as_base);
-        }
-        for block in (0..function.blocks.len()).filter(|_| !program.plan.pinned.is_empty()) {
-            selection.read_pinned_in_place(function, block, program);
+            selection.fold_block(function, program, block, &mut loads, &mut as_base);
         }
         // A variable's address needs no register if the stack pointer can serve wherever it is used.
         as_base.sort_unstable();
@@ -43,6 +35,7 @@ impl Selection {
     fn fold_block(
         &mut self,
         function: &Function,
+        program: &Program,
         block: usize,
         loads: &mut Vec<Value>,
         as_base: &mut Vec<Value>,
@@ -64,7 +57,9 @@ impl Selection {
             }
             match node.op {
                 Op::Get | Op::GetGlobal | Op::Second | Op::Load
-                    if self.uses[value.index()] == 1 && loads.len() < MOST_WAITING =>
+                    if self.uses[value.index()] == 1
+                        && program.pinned_register(node).is_none()
+                        && loads.len() < MOST_WAITING =>
                 {
                     loads.push(value)
                 }
@@ -95,31 +90,6 @@ impl Selection {
         }
         if let exit @ Exit::Branch(..) = function.blocks[block].exit {
             exit.operands().into_iter().for_each(|operand| self.fold_load(operand, loads));
-        }
-    }
-
-    /// A global in a register needs no copy if all its uses come before anything can change it.
-    fn read_pinned_in_place(&mut self, function: &Function, block: usize, program: &Program) {
-        const HORIZON: usize = 24;
-        let code = function.code(block);
-        for (at, &load) in code.iter().enumerate() {
-            let global = function[load].index();
-            if function[load].op != Op::GetGlobal || program.plan.register_of(global).is_none() {
-                continue;
-            }
-            let changes =
-                |node: &Node| node.op.is_call() || (node.op, node.index()) == (Op::SetGlobal, global);
-            let mut uses = 0;
-            // A use that is itself folded would be made later than it seems.
-            for &user in code[at..]
-                .iter()
-                .take(HORIZON)
-                .take_while(|&&user| !changes(&function[user]))
-                .filter(|&&user| !self.is_folded(user))
-            {
-                function.for_operands(user, |operand| uses += u8::from(operand == load));
-            }
-            self.is_folded[load.index()] |= uses == self.uses[load.index()];
         }
     }
 
@@ -165,10 +135,10 @@ impl Selection {
 
 fn reads_what_is_written(function: &Function, load: Value, store: &Node) -> bool {
     let load = &function[load];
-    let parts = |mode: Value| (function[mode].a, function[mode].b, function[mode].number);
+
     match (load.op, store.op) {
         (Op::Get, Op::Set) | (Op::GetGlobal, Op::SetGlobal) => load.number == store.number,
-        (Op::Load, Op::Store) => parts(load.a) == parts(store.a),
+        (Op::Load, Op::Store) => function.are_the_same_mode(load.a, store.a),
         _ => false,
     }
 }

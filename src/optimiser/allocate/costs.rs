@@ -5,20 +5,12 @@
 use super::liveness::{Liveness, takes_a_step};
 use super::registers::{Register, Registers};
 use super::webs::{Partner, Webs};
-use crate::buffer::Relation;
 use crate::m68000::Size;
-use crate::optimiser::ir::{BlockId, Comparison, Exit, Function, Op, Value};
+use crate::optimiser::ir::{Comparison, Exit, Function, Op, Value};
 use crate::optimiser::program::{Convention, Passing, Program};
 use crate::optimiser::select::Selection;
+use crate::optimiser::weights::{Cost, ONCE, Weights};
 
-pub type Cost = u32;
-
-/// The weight of a function's first block.
-pub const ONCE: Cost = 16;
-const HEAVIEST: f32 = 65536.0;
-const PASSES_OF_A_LOOP: f32 = 8.0;
-/// Most calls in a recursion are near its leaves, so a loop round one is short on average.
-const PASSES_OF_A_RECURSION: f32 = 1.5;
 const MOVE: Cost = 4;
 const MEMORY: Cost = 8;
 /// A push and a pop, or a share in two `movem`s.
@@ -39,54 +31,6 @@ const DATA_SOURCE: Costs = Costs { in_address: MOVE, ..ANY_REGISTER };
 const DATA_RESULT: Costs = Costs { in_data: 0, in_address: 2 * MOVE, in_memory: MEMORY + MOVE };
 /// A scratch register has to be found, too.
 const ADDRESS: Costs = Costs { in_data: 2 * MOVE, in_address: 0, in_memory: 2 * MEMORY };
-
-/// How often each block runs: a loop goes round several times, and a value is seldom one given constant.
-pub fn weigh_blocks(function: &Function, loop_ends: &[Option<BlockId>], calls_itself: bool) -> Vec<Cost> {
-    let mut weights = vec![0.0; function.blocks.len()];
-    weights[0] = ONCE as f32;
-    let is_own_call =
-        |&value: &Value| (function[value].op, function[value].index()) == (Op::Call, function.procedure);
-    let own_calls: Vec<_> = (0..function.blocks.len())
-        .filter(|&block| calls_itself && function.code(block).iter().any(is_own_call))
-        .collect();
-    // The last block of each open loop, and how often the loop is entered.
-    let mut open_loops: Vec<(BlockId, f32)> = Vec::new();
-    for (id, block) in function.blocks.iter().enumerate() {
-        while open_loops.pop_if(|open| open.0 < id).is_some() {}
-        if let Some(last) = loop_ends[id] {
-            open_loops.push((last, weights[id]));
-            let recurses = own_calls
-                .get(own_calls.partition_point(|&block| block < id))
-                .is_some_and(|&block| block <= last);
-            weights[id] =
-                (weights[id] * if recurses { PASSES_OF_A_RECURSION } else { PASSES_OF_A_LOOP }).min(1e9);
-        }
-        let (last, entries) = open_loops.last().copied().unwrap_or((BlockId::MAX, 0.0));
-        let targets = block.exit.targets();
-        let staying = targets.iter().filter(|&&target| target <= last).count();
-        for &target in targets.iter().filter(|&&target| target > id) {
-            let share = match block.exit {
-                _ if matches!(function.blocks[target].exit, Exit::Stop) => 0.0,
-                Exit::Branch(test, [if_so, if_not]) if staying == 2 && if_so.min(if_not) > id => {
-                    weights[id] * chance(function, test, target == if_so)
-                }
-                _ => weights[id] / staying.max(1) as f32,
-            };
-            weights[target] += if target > last { entries.min(share) } else { share };
-        }
-    }
-    weights.into_iter().map(|weight| weight.clamp(1.0, HEAVIEST) as Cost).collect()
-}
-
-fn chance(function: &Function, test: Comparison, holds: bool) -> f32 {
-    let is_unlikely = function.as_constant(test.b).is_some_and(|constant| constant != 0);
-    match test.condition.relation {
-        Relation::Equal | Relation::NotEqual if is_unlikely => {
-            if holds == (test.condition.relation == Relation::Equal) { 0.25 } else { 0.75 }
-        }
-        _ => 0.5,
-    }
-}
 
 /// What it costs to keep a register across the calls in a stretch of code.
 pub struct Calls {
@@ -131,14 +75,14 @@ pub fn assess(
     selection: &Selection,
     program: &Program,
     liveness: &Liveness,
-    weights: &[Cost],
+    weights: &Weights,
     webs: &mut Webs,
 ) -> Calls {
     let steps = liveness.starts[function.blocks.len()] as usize / 2;
     let mut calls = Calls { before: Vec::with_capacity(steps + 1), totals: vec![[0; 16]] };
     let mut assessor = Assessor { function, selection, webs, weight: 0 };
     for (id, block) in function.blocks.iter().enumerate().filter(|(_, block)| !block.is_dead()) {
-        assessor.weight = weights[id];
+        assessor.weight = weights.of(id);
         calls.before.push(calls.totals.len() as u32 - 1);
         for &value in function.code(id) {
             let node = &function[value];
@@ -147,10 +91,10 @@ pub fn assess(
             } else if takes_a_step(function, selection, value) {
                 calls.before.push(calls.totals.len() as u32 - 1);
                 if node.op.is_call() {
-                    calls.add(program.clobbers(node), weights[id]);
+                    calls.add(program.clobbers(node), weights.of(id));
                     assessor.call(value, program);
                 } else {
-                    assessor.instruction(value);
+                    assessor.instruction(value, program);
                 }
             }
         }
@@ -205,9 +149,9 @@ impl Assessor<'_> {
         }
     }
 
-    fn phi(&mut self, phi: Value, weights: &[Cost]) {
+    fn phi(&mut self, phi: Value, weights: &Weights) {
         for (from, input) in self.function.inputs(phi) {
-            let weight = weights[from].min(self.weight);
+            let weight = weights.of_way(self.function, from, self.function[phi].index());
             if self.selection.is_folded(input) {
                 self.webs.charge(phi, DATA_SOURCE, weight);
             } else {
@@ -236,8 +180,12 @@ impl Assessor<'_> {
         self.touch(b, if self.function[b].size == Size::Long { ANY_REGISTER } else { DATA_IF_EQUAL });
     }
 
-    fn instruction(&mut self, value: Value) {
+    fn instruction(&mut self, value: Value, program: &Program) {
         let node = &self.function[value];
+        if let Some(register) = program.pinned_register(node) {
+            let held = if node.op == Op::SetGlobal { node.a } else { value };
+            self.webs.prefer(held, Partner::Register(register), MOVE * self.weight);
+        }
         let (for_result, for_a, for_b) = match node.op {
             Op::Test(_) | Op::Check(..) => {
                 self.comparison(node.a, node.b);
@@ -263,6 +211,7 @@ impl Assessor<'_> {
                 (Costs { in_address: 0, ..DATA_RESULT }, ANY_REGISTER, ANY_REGISTER)
             }
             Op::Add | Op::Subtract => (Costs { in_address: MOVE, ..DATA_RESULT }, ANY_REGISTER, ANY_REGISTER),
+            Op::Least(_) | Op::Greatest(_) => (DATA_RESULT, ANY_REGISTER, ANY_REGISTER),
             _ => (DATA_RESULT, DATA_IF_EQUAL, DATA_SOURCE),
         };
         self.touch(value, for_result);

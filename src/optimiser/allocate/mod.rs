@@ -10,13 +10,13 @@ mod liveness;
 mod registers;
 mod webs;
 
-pub use costs::Cost;
 pub use liveness::{Point, takes_a_step};
 pub use registers::{Register, Registers};
 
-use super::ir::{BlockId, Function, Value};
+use super::ir::{BlockId, Function, Op, Value};
 use super::program::Program;
 use super::select::Selection;
+use super::weights::{Cost, ONCE, Weights};
 use crate::m68000::Size;
 use costs::Costs;
 use liveness::Liveness;
@@ -39,7 +39,7 @@ pub struct Allocation {
     /// For each point: the registers in use, and in the upper half those that hold longs.
     busy: Vec<u32>,
     pub starts: Vec<Point>,
-    pub weights: Vec<Cost>,
+    pub weights: Weights,
     pub loop_ends: Vec<Option<BlockId>>,
     pub slots: Vec<Size>,
     /// The registers that values were allowed.
@@ -78,12 +78,11 @@ pub fn allocate(
     available: Registers,
 ) -> Allocation {
     let loop_ends = function.loop_ends();
-    let weights =
-        costs::weigh_blocks(function, &loop_ends, program.plan.fates[function.procedure].calls_itself);
+    let weights = Weights::new(function, program, &loop_ends);
     let mut liveness = Liveness::new(function, selection, &loop_ends);
     let mut webs = Webs::new(function, &mut liveness, &weights);
     let calls = costs::assess(function, selection, program, &liveness, &weights, &mut webs);
-    let busy = vec![0; liveness.starts[function.blocks.len()] as usize];
+    let busy = reserve_pinned(function, selection, program, &liveness);
     let mut allocator =
         Allocator { homes: vec![Home::Nowhere; webs.all.len()], liveness, webs, calls, busy, available };
 
@@ -123,6 +122,37 @@ pub fn allocate(
     }
 }
 
+/// For each point, the registers that hold pinned globals: from being set until the call or the return, and
+/// from the call or the entry until being read.
+fn reserve_pinned(
+    function: &Function,
+    selection: &Selection,
+    program: &Program,
+    liveness: &Liveness,
+) -> Vec<u32> {
+    let mut busy = vec![0; liveness.starts[function.blocks.len()] as usize];
+    for block in (0..function.blocks.len()).filter(|_| function.pinned != Registers::default()) {
+        let (start, end) = (liveness.starts[block] as usize, liveness.starts[block + 1] as usize);
+        let steps = function.code(block).iter().filter(|&&value| takes_a_step(function, selection, value));
+        let steps: Vec<_> = (start + 2..).step_by(2).zip(steps.map(|&value| &function[value])).collect();
+        for (at, &(point, node)) in steps.iter().enumerate() {
+            let Some(register) = program.pinned_register(node) else { continue };
+            let points = match node.op {
+                Op::SetGlobal => {
+                    point + 1
+                        ..steps[at..].iter().find(|step| step.1.op.is_call()).map_or(end, |call| call.0 + 1)
+                }
+                _ => {
+                    steps[..at].iter().rfind(|step| step.1.op.is_call()).map_or(start, |call| call.0 + 1)
+                        ..point + 1
+                }
+            };
+            busy[points].iter_mut().for_each(|busy| *busy |= 0x1_0001 << register.index());
+        }
+    }
+    busy
+}
+
 impl Allocator {
     #[inline]
     fn register_of(&self, partner: Partner) -> Option<Register> {
@@ -142,7 +172,7 @@ impl Allocator {
     #[inline]
     fn best_register(&self, web: &Web, own: Registers) -> Option<Register> {
         /// A frame has to be made and given up, even by a call that returns at once.
-        const FOR_A_FRAME: Cost = 8 * costs::ONCE;
+        const FOR_A_FRAME: Cost = 8 * ONCE;
         let mut costs = [web.costs.in_data; 16];
         costs[8..].fill(web.costs.in_address);
         let (mut taken, mut crosses_a_call) = (0, false);

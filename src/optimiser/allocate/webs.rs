@@ -1,11 +1,12 @@
 //! Webs: values that share one place. A phi is joined with its inputs wherever they are never live
 //! together, so most variables of the source end up as one web again and their phis cost nothing.
 
-use super::costs::{Cost, Costs};
+use super::costs::Costs;
 use super::liveness::{Link, Liveness};
 use super::registers::Register;
 use crate::m68000::Size;
 use crate::optimiser::ir::{Function, Op, Value};
+use crate::optimiser::weights::{Cost, Weights};
 
 /// Web 0 is that of every value which needs no place.
 pub type WebId = u32;
@@ -46,19 +47,20 @@ pub struct Webs {
 }
 
 impl Webs {
-    pub fn new(function: &Function, liveness: &mut Liveness, weights: &[Cost]) -> Webs {
+    pub fn new(function: &Function, liveness: &mut Liveness, weights: &Weights) -> Webs {
         let mut leaders: Vec<u32> = (0..function.nodes.len() as u32).collect();
         let mut joins = Vec::new();
         for block in (0..function.blocks.len()).rev() {
             for phi in function.phis(block) {
                 let inputs =
                     function.inputs(phi).rev().filter(|&(_, input)| liveness.first[input.index()] != 0);
-                joins.extend(
-                    inputs.map(|(from, input)| (weights[from].min(weights[block]).ilog2() / 2, phi, input)),
-                );
+                joins.extend(inputs.map(|(from, input)| {
+                    ((from >= block, weights.of_way(function, from, block)), phi, input)
+                }));
             }
         }
-        joins.sort_by_key(|join| std::cmp::Reverse(join.0));
+        // A move on the way round a loop would need a jump as well.
+        joins.sort_by_key(|&((closes_loop, weight), ..)| std::cmp::Reverse(weight << u32::from(closes_loop)));
         for (_, phi, input) in joins {
             let (one, other) = (leader(&mut leaders, phi), leader(&mut leaders, input));
             if one != other && are_apart(liveness, liveness.first[one], liveness.first[other]) {

@@ -10,16 +10,11 @@ use crate::optimiser::ir::{Node, Op, Value};
 impl Emitter<'_> {
     /// The memory that a mode names. It must have been settled.
     pub(super) fn memory(&self, mode: Value) -> Place {
-        let settled = self.settled.iter().find(|settled| self.are_the_same_mode(settled.0, mode));
+        let settled = self.settled.iter().find(|settled| self.function.are_the_same_mode(settled.0, mode));
         settled
             .map(|settled| settled.1)
             .or_else(|| self.memory_as_it_is(mode))
             .expect("the address has been settled")
-    }
-
-    fn are_the_same_mode(&self, one: Value, other: Value) -> bool {
-        let parts = |mode: Value| (self.function[mode].a, self.function[mode].b, self.function[mode].number);
-        parts(one) == parts(other)
     }
 
     fn memory_as_it_is(&self, mode: Value) -> Option<Place> {
@@ -81,7 +76,7 @@ impl Emitter<'_> {
         } else if node.op != Op::Mode {
             return [node.a, node.b].into_iter().for_each(|operand| self.settle(operand));
         } else if self.memory_as_it_is(value).is_some()
-            || self.settled.iter().any(|settled| self.are_the_same_mode(settled.0, value))
+            || self.settled.iter().any(|settled| self.function.are_the_same_mode(settled.0, value))
         {
             return;
         }

@@ -202,7 +202,7 @@ impl Emitter<'_> {
             (
                 self.has_moves(block, targets[which]),
                 Some(destination) == route.next,
-                std::cmp::Reverse(self.allocation.weights[destination]),
+                std::cmp::Reverse(self.allocation.weights.of_way(self.function, block, targets[which])),
             )
         };
         let (first, second) = (reluctance(0), reluctance(1));

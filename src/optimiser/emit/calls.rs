@@ -18,8 +18,8 @@ impl Emitter<'_> {
         let convention = callee.unwrap_or(self.convention);
         let result = self.selection.is_used(call).then(|| self.place(call));
         let across = self.allocation.busy(self.point) & self.allocation.busy(self.point + 1);
-        let saved =
-            (across & convention.clobbers).without(result.map_or(Registers::default(), Place::registers));
+        let saved = (across & convention.clobbers.without(self.program.pinned_registers()))
+            .without(result.map_or(Registers::default(), Place::registers));
         let longs = saved & self.allocation.busy_with_longs(self.point);
         self.save(longs, Size::Long);
         self.save(saved.without(longs), Size::Word);

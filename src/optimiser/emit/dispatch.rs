@@ -28,7 +28,7 @@ impl Emitter<'_> {
     /// If a block ends by testing a value against a constant: those, and where it goes if they are equal and if not.
     fn equality_test(&self, block: BlockId) -> Option<(Value, i32, [BlockId; 2])> {
         let Exit::Branch(test, [one, other]) = self.function.blocks[block].exit else { return None };
-        let constant = if self.function[test.b].op == Op::Copy { self.function[test.b].a } else { test.b };
+        let constant = self.function.uncopied(test.b);
         let targets = match test.condition.relation {
             Relation::Equal => [one, other],
             Relation::NotEqual => [other, one],

@@ -55,8 +55,11 @@ pub fn procedure(function: &Function, program: &Program, output: &mut Output) ->
     let selection = Selection::new(function, program);
     let mut is_far = program.has_far_globals;
     let (allocation, frame) = loop {
-        let available =
-            program.free_registers().without(if is_far { Registers::FAR } else { Registers::default() });
+        let available = program.free_registers(function).without(if is_far {
+            Registers::FAR
+        } else {
+            Registers::default()
+        });
         let allocation = allocate::allocate(function, &selection, program, available);
         let frame = Frame::new(function, program, &allocation);
         if is_far || !frame.is_far {

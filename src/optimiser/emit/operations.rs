@@ -68,7 +68,7 @@ impl Emitter<'_> {
                 let b_fits = if is_shift {
                     b.is_data_register() || matches!(b, Place::Immediate(_))
                 } else {
-                    !b.is_address_register()
+                    !b.is_address_register() || matches!(op, Op::Least(_) | Op::Greatest(_))
                 };
                 let sizes = [self.function[node.a].size, self.function[node.b].size, size];
                 self.in_data_register(sizes, [a, b, to], b_fits, |emitter, work, b| {

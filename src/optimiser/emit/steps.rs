@@ -48,6 +48,15 @@ impl Emitter<'_> {
                     _ => emitter.writer.unary(Mnemonic::Neg, size, work),
                 });
             }
+            Op::Least(is_signed) | Op::Greatest(is_signed) => {
+                let stays = if node.op == Op::Least(is_signed) {
+                    Relation::LessEqual
+                } else {
+                    Relation::GreaterEqual
+                };
+                let stays = self.compare_places(Condition::new(stays, is_signed), size, work, b);
+                self.unless(stays.branch(), |emitter| emitter.writer.copy(size, b, work));
+            }
             Op::ShiftLeft => self.shift(Mnemonic::Lsl, size, b, work),
             Op::ShiftRight(is_signed) => {
                 self.shift(by_sign(is_signed, Mnemonic::Asr, Mnemonic::Lsr), size, b, work)

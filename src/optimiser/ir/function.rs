@@ -3,6 +3,8 @@
 use super::{Block, BlockId, Node, Op, Unrolled, Value, sign_extended, stacked_bytes};
 use crate::buffer::LARGEST_INDEXED;
 use crate::m68000::{Entry, Size};
+use crate::optimiser::allocate::Registers;
+use crate::source::Position;
 use std::ops::{Index, IndexMut};
 use std::sync::Arc;
 
@@ -25,6 +27,8 @@ pub struct Function {
     pub lists: Vec<Value>,
     pub variables: Vec<Variable>,
     pub unrolled: Vec<Unrolled>,
+    /// The registers of the pinned globals that it has variables for.
+    pub pinned: Registers,
     pub global_bytes: Arc<[u32]>,
     constants: [Value; CONSTANTS_CACHED],
 }
@@ -57,6 +61,7 @@ impl Function {
             lists: Vec::with_capacity(instructions),
             variables: Vec::new(),
             unrolled: Vec::new(),
+            pinned: Registers::default(),
             global_bytes,
             constants: [Value::NONE; CONSTANTS_CACHED],
         }
@@ -104,6 +109,21 @@ impl Function {
         value
     }
 
+    /// What a value is a copy of, even if that is a constant.
+    #[inline]
+    pub fn uncopied(&self, value: Value) -> Value {
+        if self[value].op == Op::Copy { self[value].a } else { value }
+    }
+
+    pub fn are_equal(&self, one: Value, other: Value) -> bool {
+        one == other || self.as_constant(one).is_some_and(|one| self.as_constant(other) == Some(one))
+    }
+
+    pub fn are_the_same_mode(&self, one: Value, other: Value) -> bool {
+        let parts = |mode: Value| (self[mode].a, self[mode].b, self[mode].number);
+        parts(one) == parts(other)
+    }
+
     /// Has a node use the originals of its two operands.
     #[inline]
     pub fn bypass_copies(&mut self, value: Value) {
@@ -136,6 +156,27 @@ impl Function {
         &self.schedule[self.blocks[block].code.clone()]
     }
 
+    /// All that are scheduled, in order.
+    pub fn values(&self) -> impl Iterator<Item = Value> {
+        (0..self.blocks.len()).flat_map(|block| self.code(block)).copied()
+    }
+
+    /// In scheduled nodes and ways between blocks.
+    pub fn size(&self) -> usize {
+        self.blocks.iter().map(|block| block.code.len() + block.exit.targets().len()).sum()
+    }
+
+    /// How often each value is used, up to 255.
+    pub fn count_uses(&self) -> Vec<u8> {
+        let mut uses = vec![0_u8; self.nodes.len()];
+        for (id, block) in self.blocks.iter().enumerate() {
+            let mut count = |operand: Value| uses[operand.index()] = uses[operand.index()].saturating_add(1);
+            self.code(id).iter().for_each(|&value| self.for_operands(value, &mut count));
+            block.exit.operands().into_iter().for_each(count);
+        }
+        uses
+    }
+
     pub fn phis(&self, block: BlockId) -> impl Iterator<Item = Value> {
         self.code(block).iter().copied().take_while(|&value| self[value].op == Op::Phi)
     }
@@ -162,6 +203,41 @@ impl Function {
         } else {
             self.lists[node.list()].iter().copied().for_each(visit);
         }
+    }
+
+    #[inline]
+    pub fn map_operands(&mut self, value: Value, map: impl Fn(&Function, Value) -> Value) {
+        (self[value].a, self[value].b) = (map(self, self[value].a), map(self, self[value].b));
+        if self[value].op.has_list() {
+            let (first, step) = if self[value].op == Op::Phi { (1, 2) } else { (0, 1) };
+            self[value]
+                .list()
+                .skip(first)
+                .step_by(step)
+                .for_each(|at| self.lists[at] = map(self, self.lists[at]));
+        }
+    }
+
+    pub fn map_all_operands(&mut self, map: impl Fn(Value) -> Value) {
+        for block in 0..self.blocks.len() {
+            self.blocks[block].exit = self.blocks[block].exit.map_operands(&map);
+            self.blocks[block]
+                .code
+                .clone()
+                .for_each(|at| self.map_operands(self.schedule[at], |_, operand| map(operand)));
+        }
+    }
+
+    /// Two nodes, in no block yet, that read one variable or global and write another.
+    pub fn transfer(
+        &mut self,
+        position: Position,
+        size: Size,
+        from: (Op, usize),
+        to: (Op, usize),
+    ) -> [Value; 2] {
+        let value = self.add(Node::new(from.0, size, position).numbered(from.1));
+        [value, self.add(Node::new(to.0, Size::None, position).with(value, Value::NONE).numbered(to.1))]
     }
 
     /// Whether a node must be kept even if nothing uses its value.
@@ -195,6 +271,18 @@ impl Function {
         self.schedule.extend_from_within(self.blocks[block].code.clone());
         self.schedule.extend(after);
         self.blocks[block].code = start..self.schedule.len();
+    }
+
+    /// Drops some of a block's code.
+    #[inline]
+    pub fn retain(&mut self, block: BlockId, mut keeps: impl FnMut(&mut Function, Value) -> bool) {
+        let mut end = self.blocks[block].code.start;
+        for at in self.blocks[block].code.clone() {
+            let value = self.schedule[at];
+            self.schedule[end] = value;
+            end += usize::from(keeps(self, value));
+        }
+        self.blocks[block].code.end = end;
     }
 
     /// Writes a block's code afresh: `write` schedules what is to stand for each value.

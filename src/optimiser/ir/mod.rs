@@ -5,11 +5,13 @@
 //! every block that dominates it.
 
 mod block;
+mod forks;
 mod function;
 mod loops;
 mod node;
 
 pub use block::{Block, BlockId, Comparison, Exit};
+pub use forks::Fork;
 pub use function::{Function, Variable};
 pub use loops::{Loop, Unrolled};
 pub use node::{Condition, Node, Op, Value};

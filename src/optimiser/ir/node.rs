@@ -5,7 +5,7 @@ use crate::m68000::{Entry, Size};
 use crate::source::Position;
 use std::ops::Range;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Value(pub u32);
 
 impl Value {
@@ -95,6 +95,8 @@ pub enum Op {
     Remainder(bool),
     Negate,
     Absolute,
+    Least(bool),
+    Greatest(bool),
     And,
     Or,
     Xor,
@@ -145,6 +147,8 @@ impl Op {
         match self {
             Op::Divide(is_signed)
             | Op::Remainder(is_signed)
+            | Op::Least(is_signed)
+            | Op::Greatest(is_signed)
             | Op::ShiftRight(is_signed)
             | Op::Extend(is_signed)
             | Op::MultiplyWide(is_signed)
@@ -168,7 +172,17 @@ impl Op {
 
     #[inline]
     pub fn is_commutative(self) -> bool {
-        matches!(self, Op::Add | Op::Multiply | Op::And | Op::Or | Op::Xor | Op::MultiplyWide(_))
+        matches!(
+            self,
+            Op::Add
+                | Op::Multiply
+                | Op::And
+                | Op::Or
+                | Op::Xor
+                | Op::MultiplyWide(_)
+                | Op::Least(_)
+                | Op::Greatest(_)
+        )
     }
 
     /// Whether `number` is one of the function's variables.

@@ -44,7 +44,7 @@ pub fn node(function: &mut Function, mut node: Node) -> Folded {
 }
 
 /// `size` is that of the first operand.
-fn evaluate(op: Op, size: Size, a: i32, b: i32) -> Option<i32> {
+pub fn evaluate(op: Op, size: Size, a: i32, b: i32) -> Option<i32> {
     let read = |is_signed, number| read_as(size, is_signed, number);
     Some(match op {
         Op::Add | Op::Index => a.wrapping_add(b),
@@ -55,6 +55,8 @@ fn evaluate(op: Op, size: Size, a: i32, b: i32) -> Option<i32> {
         Op::Remainder(is_signed) => read(is_signed, a).checked_rem(read(is_signed, b))? as i32,
         Op::Negate => a.wrapping_neg(),
         Op::Absolute => a.wrapping_abs(),
+        Op::Least(is_signed) => read(is_signed, a).min(read(is_signed, b)) as i32,
+        Op::Greatest(is_signed) => read(is_signed, a).max(read(is_signed, b)) as i32,
         Op::And => a & b,
         Op::Or => a | b,
         Op::Xor => a ^ b,
@@ -133,7 +135,7 @@ fn of_two(function: &mut Function, node: Node) -> Option<Folded> {
     let (left, right) = (function[x], function[y]);
     match (node.op, right.op) {
         (Op::Subtract | Op::Xor, _) if x == y => Some(Folded::Value(function.constant(node.size, 0))),
-        (Op::And | Op::Or, _) if x == y => Some(Folded::Value(x)),
+        (Op::And | Op::Or | Op::Least(_) | Op::Greatest(_), _) if x == y => Some(Folded::Value(x)),
         (Op::Subtract, _) if left.op == Op::Constant && left.number == 0 => {
             again(function, node, Op::Negate, y, Value::NONE)
         }
@@ -194,11 +196,10 @@ fn is_peeled(function: &Function, index: Value) -> bool {
 /// For `x / y * y`: the operation that gives what it lacks of `x`, with `x` and `y`.
 fn rounded_down(function: &Function, product: Value) -> Option<(Op, Value, Value)> {
     let node = &function[product];
-    let are_equal = |one: Value, other: Value| {
-        one == other || function.as_constant(one).is_some_and(|one| function.as_constant(other) == Some(one))
-    };
     [(node.a, node.b), (node.b, node.a)].into_iter().find_map(|(quotient, factor)| match function[quotient] {
-        Node { op: Op::Divide(is_signed), a, b, .. } if node.op == Op::Multiply && are_equal(b, factor) => {
+        Node { op: Op::Divide(is_signed), a, b, .. }
+            if node.op == Op::Multiply && function.are_equal(b, factor) =>
+        {
             Some((Op::Remainder(is_signed), a, b))
         }
         _ => None,

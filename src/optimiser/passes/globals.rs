@@ -98,25 +98,23 @@ fn promote_in_loop(
     uses.truncate(MOST_IN_A_LOOP);
     for (used, variable) in uses.iter().zip(rename(function, program, body, &uses, stand_ins)) {
         let size = function.variables[variable].size;
-        let load = transfer(function, before, size, (Op::GetGlobal, used.global), (Op::Set, variable));
+        let load = function.transfer(
+            function.blocks[before].position,
+            size,
+            (Op::GetGlobal, used.global),
+            (Op::Set, variable),
+        );
         function.surround(before, &[], &load);
         for &exit in exits.iter().filter(|_| used.is_written) {
-            let store = transfer(function, exit, size, (Op::Get, variable), (Op::SetGlobal, used.global));
+            let store = function.transfer(
+                function.blocks[exit].position,
+                size,
+                (Op::Get, variable),
+                (Op::SetGlobal, used.global),
+            );
             function.surround(exit, &store, &[]);
         }
     }
-}
-
-fn transfer(
-    function: &mut Function,
-    block: BlockId,
-    size: Size,
-    from: (Op, usize),
-    to: (Op, usize),
-) -> [Value; 2] {
-    let position = function.blocks[block].position;
-    let value = function.add(Node::new(from.0, size, position).numbered(from.1));
-    [value, function.add(Node::new(to.0, Size::None, position).with(value, Value::NONE).numbered(to.1))]
 }
 
 /// The globals that some blocks use, the most used first, and those that their calls touch.

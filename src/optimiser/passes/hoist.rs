@@ -1,10 +1,8 @@
-//! Moves what does not change in a loop to the block before it, inner loops first. In an innermost
-//! loop it also offers a register to each constant that would otherwise be fetched on every pass.
+//! Moves what does not change in a loop to the block before it, inner loops first.
 //!
 //! Needs: values in place of variables. Keeps: the blocks.
 
-use crate::m68000::Size;
-use crate::optimiser::ir::{BlockId, Exit, Function, Loop, Node, Op, Value};
+use crate::optimiser::ir::{BlockId, Function, Loop, Node, Op, Value};
 use crate::optimiser::memory::{self, Access};
 use crate::optimiser::program::{Program, Touched};
 
@@ -12,7 +10,6 @@ use crate::optimiser::program::{Program, Touched};
 const HIGHEST_LOOP: usize = 2;
 const MOST_HOISTED: usize = 40;
 const MOST_STORES: usize = 12;
-const MOST_CONSTANTS: usize = 4;
 
 /// What a loop does that bears on what may leave it.
 #[derive(Default)]
@@ -107,62 +104,5 @@ fn is_worth_moving(function: &Function, value: Value, block: BlockId, one: Loop,
             is_safe && !effects.calls.writes_memory && effects.stores.len() <= MOST_STORES && !is_changed()
         }
         _ => one.height == 0 || runs_every_pass(),
-    }
-}
-
-/// Has a loop's instructions take their constants from values that are set before it. The allocator
-/// gives those registers last, and where it has none the constant is used after all.
-pub fn offer_registers_to_constants(function: &mut Function, one: Loop) {
-    let mut offered: Vec<(Value, Value)> = Vec::new();
-    let mut offer = |function: &mut Function, constant: Value, is_free: fn(i32) -> bool| {
-        let node = function[constant];
-        if node.op != Op::Constant || constant == Value::NONE || is_free(node.number) {
-            return constant;
-        }
-        let known = offered.iter().find(|known| known.0 == constant).map(|known| known.1);
-        known.unwrap_or_else(|| match offered.len() < MOST_CONSTANTS {
-            true => {
-                offered.push((
-                    constant,
-                    function.add(
-                        Node::new(Op::Copy, node.size, function.blocks[one.before].position)
-                            .with(constant, Value::NONE),
-                    ),
-                ));
-                offered[offered.len() - 1].1
-            }
-            false => constant,
-        })
-    };
-    for block in one
-        .blocks()
-        .filter(|&block| function.dominates(block, one.latch) || one.latch - one.header < 4)
-        .collect::<Vec<_>>()
-    {
-        for at in function.blocks[block].code.clone() {
-            let value = function.schedule[at];
-            let node = function[value];
-            function[value].b = match node.op {
-                Op::Add if node.size != Size::Long || node.is_named => {
-                    offer(function, node.b, |number| (-8..=8).contains(&number))
-                }
-                Op::And => offer(function, node.b, |number| (0..=127).contains(&number)),
-                Op::Or | Op::Xor | Op::Store => offer(function, node.b, |_| false),
-                _ => continue,
-            };
-        }
-        let is_count = |a: Value, b: Value| {
-            block == one.latch && function.as_constant(b) == Some(-1) && function[a].op == Op::Add
-        };
-        if let Exit::Branch(mut test, targets) = function.blocks[block].exit
-            && !is_count(test.a, test.b)
-            && (one.latch - one.header < 6 || block == one.latch)
-        {
-            test.b = offer(function, test.b, |number| number == 0);
-            function.blocks[block].exit = Exit::Branch(test, targets);
-        }
-    }
-    if !offered.is_empty() {
-        function.surround(one.before, &[], &offered.iter().map(|pair| pair.1).collect::<Vec<_>>());
     }
 }

@@ -2,6 +2,8 @@
 
 pub mod address;
 mod builder;
+pub mod choose;
+pub mod constants;
 mod fold;
 pub mod globals;
 pub mod hoist;
@@ -12,7 +14,10 @@ mod numbering;
 pub mod pin;
 pub mod promote;
 pub mod recursion;
+mod reshape;
 pub mod rotate;
+pub mod simplify;
+pub mod specialise;
 pub mod strength;
 pub mod sweep;
 pub mod unroll;

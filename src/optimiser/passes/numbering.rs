@@ -4,14 +4,12 @@
 //! operations do, and a short memory keeps the work in proportion to the function.
 
 use crate::optimiser::ir::{BlockId, Function, Node, Op, Value};
-use crate::optimiser::memory::{self, Access};
 use std::hash::BuildHasher;
 
 const SLOTS: usize = 128;
 /// In scheduled nodes: how far back a value may come from.
 const CHEAP_REACH: u32 = 40;
 const DEAR_REACH: u32 = 200;
-const PLACES_REMEMBERED: usize = 8;
 
 #[derive(Clone, Copy)]
 struct Entry {
@@ -21,66 +19,19 @@ struct Entry {
     calls: u32,
 }
 
-#[derive(Clone, Copy)]
-pub enum Place {
-    Global(usize),
-    Memory(Access),
-}
-
 pub struct Numbering {
     entries: [Entry; SLOTS],
     calls: u32,
-    /// What was last read from or written to some places.
-    contents: Vec<(Place, Value)>,
 }
 
 impl Numbering {
     pub fn new() -> Numbering {
-        Numbering {
-            entries: [Entry { value: Value::NONE, block: 0, time: 0, calls: 0 }; SLOTS],
-            calls: 0,
-            contents: Vec::new(),
-        }
-    }
-
-    pub fn forget_contents(&mut self) {
-        self.contents.clear();
+        Numbering { entries: [Entry { value: Value::NONE, block: 0, time: 0, calls: 0 }; SLOTS], calls: 0 }
     }
 
     /// Keeping a value across a call would cost more than fetching it again.
     pub fn call(&mut self) {
         self.calls += 1;
-        self.forget_contents();
-    }
-
-    /// What a place is known to hold; or else remembers that it holds `value`.
-    pub fn read(&mut self, function: &Function, place: Place, value: Value) -> Option<Value> {
-        let known = self.contents.iter().find(|known| match (known.0, place) {
-            (Place::Global(one), Place::Global(other)) => one == other,
-            (Place::Memory(one), Place::Memory(other)) => memory::are_the_same(function, one, other),
-            _ => false,
-        });
-        let known = known.map(|known| known.1);
-        if known.is_none() {
-            self.remember(place, value);
-        }
-        known
-    }
-
-    pub fn write(&mut self, function: &Function, place: Place, value: Value) {
-        self.contents.retain(|known| match (known.0, place) {
-            (Place::Global(one), Place::Global(other)) => one != other,
-            (Place::Memory(one), Place::Memory(other)) => !memory::may_overlap(function, one, other),
-            _ => true,
-        });
-        self.remember(place, value);
-    }
-
-    fn remember(&mut self, place: Place, value: Value) {
-        if self.contents.len() == PLACES_REMEMBERED {
-            self.contents.remove(0);
-        }
-        self.contents.push((place, value));
     }
 
     /// Drops those of the steps just scheduled that repeat earlier values, and gives what stands for `results`.

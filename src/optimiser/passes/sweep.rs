@@ -15,7 +15,7 @@ pub fn drop_unused_values(function: &mut Function, program: &Program) {
         function.blocks[block].exit.operands().iter().for_each(|operand| is_needed[operand.index()] = true);
         for at in function.blocks[block].code.clone().rev() {
             let value = function.schedule[at];
-            bypass_copies(function, value);
+            function.map_operands(value, Function::original);
             let node = function[value];
             if node.op == Op::Call {
                 drop_unused_arguments(function, value, program);
@@ -35,24 +35,7 @@ pub fn drop_unused_values(function: &mut Function, program: &Program) {
             }
         });
     }
-    for block in &mut function.blocks {
-        let mut kept = block.code.start;
-        for at in block.code.clone() {
-            let value = function.schedule[at];
-            function.schedule[kept] = value;
-            kept += usize::from(is_needed[value.index()]);
-        }
-        block.code.end = kept;
-    }
-}
-
-#[inline]
-fn bypass_copies(function: &mut Function, value: Value) {
-    function.bypass_copies(value);
-    let (first, step) = if function[value].op == Op::Phi { (1, 2) } else { (0, 1) };
-    for at in function[value].list().skip(first).step_by(step) {
-        function.lists[at] = function.original(function.lists[at]);
-    }
+    (0..function.blocks.len()).for_each(|block| function.retain(block, |_, value| is_needed[value.index()]));
 }
 
 fn drop_unused_arguments(function: &mut Function, call: Value, program: &Program) {

@@ -11,15 +11,16 @@ use crate::optimiser::program::Program;
 const LARGEST: usize = 26;
 
 pub fn choose_loops(function: &mut Function, program: &Program) {
-    if !program.plan.is_small || program.unit.procedures[function.procedure].is_library {
+    if program.unit.procedures[function.procedure].is_library {
         return;
     }
+    let uses = function.count_uses();
     for one in function.simple_loops().into_iter().filter(|one| one.height == 0) {
         let Exit::Branch(test, _) = function.blocks[one.latch].exit else { continue };
         let step = function[test.a];
         let is_counted = [test.b, step.b].map(|constant| function.as_constant(constant)) == [Some(-1); 2]
             && step.op == Op::Add
-            && !function[step.a].is_named;
+            && (uses[step.a.index()], uses[test.a.index()]) == (1, 2);
         if !is_counted || !function.phis(one.header).any(|phi| phi == step.a) {
             continue;
         }

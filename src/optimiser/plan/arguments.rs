@@ -1,8 +1,8 @@
 //! Finds the parameters that every call gives the same constant or the same fixed address. The
 //! procedure then takes that for granted, and its callers pass nothing.
 
-use super::Plan;
-use crate::buffer::{Flow, Instruction, Op, Slot, Unit};
+use super::{Plan, stack_effect};
+use crate::buffer::{Flow, Instruction, Op, Unit};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Argument {
@@ -77,15 +77,7 @@ fn for_each_call(
     // Only what has been pushed since the last label or jump is known.
     let mut stack: Vec<Option<Instruction<Op>>> = Vec::new();
     for instruction in code {
-        let count = |slots: &[Slot]| -> usize {
-            let each = |slot: &Slot| match slot {
-                Slot::Arguments => unit.signature(instruction).parameters.len(),
-                Slot::Result => unit.signature(instruction).result.is_some().into(),
-                Slot::Fixed(_) | Slot::Typed => 1,
-            };
-            slots.iter().map(each).sum()
-        };
-        let (pops, pushes) = (count(instruction.op.pops()), count(instruction.op.pushes()));
+        let (pops, pushes) = stack_effect(unit, instruction);
         stack.splice(..0, std::iter::repeat_n(None, pops.saturating_sub(stack.len())));
         let popped = stack.split_off(stack.len() - pops);
         if instruction.op == Op::Call {

@@ -2,11 +2,12 @@
 //! calls are inlined, which variables must be in memory, and which globals get registers.
 
 mod arguments;
+mod texts;
 
 use super::allocate::Register;
 use super::{Pass, Tuning};
 use crate::buffer::calls::callees_first;
-use crate::buffer::{Instruction, Op, Operand, Scalar, Unit};
+use crate::buffer::{Instruction, Op, Operand, Scalar, Slot, Unit};
 use std::ops::Range;
 
 // Sizes are in abstract instructions.
@@ -28,7 +29,7 @@ const PASSES_OF_A_LOOP: f32 = 8.0;
 const CALLS_IN_A_RECURSION: f32 = 64.0;
 /// d6 carries the exit code while the library cleans up, and calls through addresses use up to d4.
 const PINNED_DATA: [Register; 2] = [Register(7), Register(5)];
-const PINNED_ADDRESS: [Register; 1] = [Register(11)];
+const PINNED_ADDRESS: [Register; 2] = [Register(11), Register(10)];
 /// A global is pinned if its uses are at least this share of the instructions that are run.
 const SHARE_TO_PIN: f32 = 0.02;
 
@@ -42,6 +43,8 @@ pub struct Fate {
     pub calls_itself: bool,
     /// It may be copied wherever a call through its address turns out to be of it.
     pub is_worth_keeping: bool,
+    /// A guess at how often it runs.
+    pub frequency: f32,
     /// Its parts of `Plan::calls` and `Plan::accesses`.
     calls: Range<usize>,
     accesses: Range<usize>,
@@ -72,9 +75,21 @@ pub struct Plan {
     pub is_small: bool,
     /// For each local that is a parameter with one value: the instruction that pushes it. May be empty.
     pub fixed_arguments: Vec<Option<Instruction<Op>>>,
+    /// For each text, whether it can never change. May be empty.
+    pub is_constant_text: Vec<bool>,
     /// Last first, within each procedure.
     calls: Vec<Call>,
     accesses: Vec<(u32, f32)>,
+}
+
+/// How many values an instruction pops, and how many it pushes.
+fn stack_effect(unit: &Unit, instruction: &Instruction<Op>) -> (usize, usize) {
+    let count = |slot: &Slot| match slot {
+        Slot::Arguments => unit.signature(instruction).parameters.len(),
+        Slot::Result => unit.signature(instruction).result.is_some().into(),
+        _ => super::reals::values_in(*slot),
+    };
+    (instruction.op.pops().iter().map(count).sum(), instruction.op.pushes().iter().map(count).sum())
 }
 
 impl Plan {
@@ -90,6 +105,7 @@ impl Plan {
             takes_addresses: false,
             is_small: unit.code.len() < SMALL_PROGRAM,
             fixed_arguments: Vec::new(),
+            is_constant_text: Vec::new(),
             calls: Vec::new(),
             accesses: Vec::new(),
         };
@@ -98,13 +114,16 @@ impl Plan {
             plan.calls_of(procedure).iter().rev().map(|call| call.callee)
         });
         plan.find_globals_read_at_exit(unit);
-        let frequencies = plan.frequencies(unit.main);
-        plan.choose_inlining(unit, &frequencies, tuning.runs(Pass::Inline));
+        plan.guess_frequencies(unit.main);
+        plan.choose_inlining(unit, tuning.runs(Pass::Inline));
         if plan.is_small && tuning.runs(Pass::Arguments) {
             plan.fixed_arguments = arguments::find_fixed(unit, &plan);
         }
+        if plan.is_small {
+            plan.is_constant_text = texts::find_constant(unit);
+        }
         if plan.main_runs_once && tuning.runs(Pass::Pin) {
-            plan.choose_pinned(unit, &frequencies);
+            plan.choose_pinned(unit);
         }
         plan
     }
@@ -177,21 +196,19 @@ impl Plan {
         }
     }
 
-    /// A guess at how often each procedure runs.
-    fn frequencies(&self, main: usize) -> Vec<f32> {
-        let mut frequencies = vec![0.0_f32; self.fates.len()];
-        frequencies[main] = 1.0;
+    fn guess_frequencies(&mut self, main: usize) {
+        self.fates[main].frequency = 1.0;
         for &procedure in self.order.iter().rev() {
-            let own = (frequencies[procedure]
-                * if self.fates[procedure].calls_itself { CALLS_IN_A_RECURSION } else { 1.0 })
-            .min(1e12);
-            self.calls_of(procedure).iter().for_each(|call| frequencies[call.callee] += own * call.weight);
-            frequencies[procedure] = own;
+            let fate = &self.fates[procedure];
+            let own = (fate.frequency * if fate.calls_itself { CALLS_IN_A_RECURSION } else { 1.0 }).min(1e12);
+            for call in &self.calls[fate.calls.clone()] {
+                self.fates[call.callee].frequency += own * call.weight;
+            }
+            self.fates[procedure].frequency = own;
         }
-        frequencies
     }
 
-    fn choose_inlining(&mut self, unit: &Unit, frequencies: &[f32], is_allowed: bool) {
+    fn choose_inlining(&mut self, unit: &Unit, is_allowed: bool) {
         let mut uses = vec![0; self.fates.len()];
         self.order
             .iter()
@@ -205,12 +222,13 @@ impl Plan {
         for &number in &self.order {
             let procedure = &unit.procedures[number];
             let (mut size, mut variables) = (procedure.code.len(), procedure.locals.len());
-            let is_busy = frequencies[number] > 1.0 && self.is_small;
+            let is_busy = self.fates[number].frequency > 1.0 && self.is_small;
             for call in self.calls[self.fates[number].calls.clone()].iter_mut().rev() {
                 // Input and output are slow whatever is done, so the library is kept small instead.
-                let is_hot = (call.weight > 1.0 || is_busy)
-                    && !unit.name(unit.procedures[call.callee].name).starts_with('_');
+                let is_slow = unit.name(unit.procedures[call.callee].name).starts_with('_');
+                let is_hot = (call.weight > 1.0 || is_busy) && !is_slow;
                 let largest = match (uses[call.callee] == 1, is_hot) {
+                    _ if is_slow && !procedure.is_library => TINY,
                     (true, _) if self.is_small => LARGEST_CALLED_ONCE_IN_LOOP,
                     (true, true) => LARGEST_CALLED_ONCE_IN_LOOP,
                     (true, false) => LARGEST_CALLED_ONCE,
@@ -246,12 +264,12 @@ impl Plan {
 
     /// Within one procedure's loops a variable can stand in for a global. A register of its own pays
     /// only for a global that is used where calls keep coming and going.
-    fn choose_pinned(&mut self, unit: &Unit, frequencies: &[f32]) {
+    fn choose_pinned(&mut self, unit: &Unit) {
         let mut is_in_main = vec![false; self.fates.len()];
         is_in_main[unit.main] = true;
         let (mut uses, mut all_work) = (vec![0.0_f32; unit.globals.len()], 0.0);
         for &procedure in self.order.iter().rev() {
-            let (fate, frequency) = (&self.fates[procedure], frequencies[procedure]);
+            let fate @ &Fate { frequency, .. } = &self.fates[procedure];
             if unit.procedures[procedure].is_library {
                 continue;
             }
@@ -269,9 +287,11 @@ impl Plan {
             .filter(|&global| uses[global] > SHARE_TO_PIN * all_work && !self.is_in_memory[global])
             .collect();
         ranking.sort_by(|&one, &other| uses[other].total_cmp(&uses[one]));
-        let (addresses, others): (Vec<_>, Vec<_>) =
-            ranking.into_iter().partition(|&global| unit.globals[global].scalar == Some(Scalar::Address));
-        self.pinned =
-            addresses.into_iter().zip(PINNED_ADDRESS).chain(others.into_iter().zip(PINNED_DATA)).collect();
+        let (mut data, mut address) = (PINNED_DATA.into_iter(), PINNED_ADDRESS.into_iter());
+        let pin = |global: usize| match unit.globals[global].scalar? {
+            Scalar::Address => Some((global, address.next()?)),
+            scalar => Some((global, data.next().or_else(|| (scalar.bytes() > 1).then(|| address.next())?)?)),
+        };
+        self.pinned = ranking.into_iter().filter_map(pin).collect();
     }
 }

@@ -47,9 +47,6 @@ pub fn step_with_the_loop(function: &mut Function, _: &Program) {
             induction.advance_steps();
         }
         induction.improve_exit_test(is_innermost && !makes_calls);
-        if is_innermost && !makes_calls {
-            super::hoist::offer_registers_to_constants(function, one);
-        }
     }
 }
 

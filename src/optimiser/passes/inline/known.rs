@@ -6,14 +6,10 @@ use crate::optimiser::ir::{Exit, Function, Node, Op, Value};
 const LARGEST_UNFOLDED: usize = 700;
 const DEEPEST_UNFOLDED: i32 = 8;
 
-fn scheduled(function: &Function) -> impl Iterator<Item = Value> {
-    (0..function.blocks.len()).flat_map(|block| function.code(block)).copied()
-}
-
 /// For each variable, the one value that it is ever given, apart from its own.
 fn sole_values(function: &Function) -> Vec<Option<Value>> {
     let mut given = vec![(0, Value::NONE); function.variables.len()];
-    for node in scheduled(function).map(|value| &function[value]).filter(|node| node.op == Op::Set) {
+    for node in function.values().map(|value| &function[value]).filter(|node| node.op == Op::Set) {
         if (function[node.a].op, function[node.a].number) != (Op::Get, node.number) {
             given[node.index()] = (given[node.index()].0 + 1, node.a);
         }
@@ -35,7 +31,7 @@ fn origin<'a>(function: &'a Function, sole_values: &[Option<Value>], value: Valu
 /// Makes direct each call through an address that can only be one procedure's, and gives those calls.
 pub fn find_callees(function: &mut Function, fits: impl Fn(usize, usize) -> bool) -> Vec<Value> {
     let mut calls: Vec<_> =
-        scheduled(function).filter(|&value| function[value].op == Op::CallIndirect).collect();
+        function.values().filter(|&value| function[value].op == Op::CallIndirect).collect();
     let sole_values = if calls.is_empty() { Vec::new() } else { sole_values(function) };
     calls.retain(|&call| {
         let node = function[call];
@@ -61,7 +57,8 @@ pub struct Countdown {
 
 impl Countdown {
     pub fn of(function: &Function) -> Option<Countdown> {
-        let mut calls = scheduled(function)
+        let mut calls = function
+            .values()
             .filter(|&value| (function[value].op, function[value].index()) == (Op::Call, function.procedure));
         let (call, sole_values) = (calls.next().filter(|_| calls.next().is_none())?, sole_values(function));
         let is_parameter = |value: Value, index: usize| matches!(origin(function, &sole_values, value), Node { op: Op::Parameter, number, .. } if *number as usize == index);
@@ -76,7 +73,7 @@ impl Countdown {
             });
             let step = if node.op == Op::Add { constant } else { constant.wrapping_neg() };
             let end = if step > 0 { ends.max() } else { ends.min() }?;
-            Some(Countdown { parameter, step, end, size: scheduled(function).count() })
+            Some(Countdown { parameter, step, end, size: function.values().count() })
         })
     }
 

@@ -5,16 +5,20 @@
 //! Needs: named variables. Keeps: the blocks' numbers. One walk in block order is enough, because
 //! the only predecessors not yet seen are back edges.
 
+mod contents;
 mod thread;
 mod variables;
 
+use super::builder::Builder;
 use super::fold::{self, Folded};
-use super::numbering::{Numbering, Place};
+use super::numbering::Numbering;
+use crate::buffer::Relation;
 use crate::optimiser::Pass;
-use crate::optimiser::ir::{BlockId, Comparison, Exit, Function, Node, Op, Value};
+use crate::optimiser::ir::{BlockId, Comparison, Condition, Exit, Function, Node, Op, Value};
 use crate::optimiser::memory::Access;
 use crate::optimiser::program::Program;
-use crate::optimiser::ranges;
+use crate::optimiser::ranges::{self, Interval};
+use contents::{Contents, Place};
 use std::ops::Range;
 use variables::{Variables, members};
 
@@ -29,6 +33,8 @@ struct Edge {
 
 struct Promoter<'a> {
     function: &'a mut Function,
+    program: &'a Program<'a>,
+    round: Round,
     variables: Variables,
     /// The value of each chosen variable at this point.
     current: Vec<Value>,
@@ -38,8 +44,15 @@ struct Promoter<'a> {
     /// For each node of the function as it was, the value that stands for it.
     replacements: Vec<Value>,
     numbering: Numbering,
+    contents: Contents,
+    /// In later rounds: what memory held as each block ended.
+    left: Vec<Contents>,
+    /// In the schedule.
+    block_start: usize,
     /// Phis of loop headers, to be finished at the end: the block, the variable and the phi.
     unfinished: Vec<(BlockId, usize, Value)>,
+    /// Likewise for the phis that the function had.
+    old_phis: Vec<Value>,
     inputs: Vec<Value>,
     /// The last block that was reached.
     previous: BlockId,
@@ -48,7 +61,22 @@ struct Promoter<'a> {
 }
 
 pub fn variables_to_values(function: &mut Function, program: &Program) {
-    let variables = Variables::choose(function, program.tuning.runs(Pass::Promote));
+    walk(function, program, Round::First);
+}
+
+/// The same walk over a function that has its phis already.
+pub fn fold_again(function: &mut Function, program: &Program) {
+    walk(function, program, Round::Later);
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Round {
+    First,
+    Later,
+}
+
+fn walk(function: &mut Function, program: &Program, round: Round) {
+    let variables = Variables::choose(function, round == Round::First && program.tuning.runs(Pass::Promote));
     let old_schedule = std::mem::take(&mut function.schedule);
     function.schedule.reserve(old_schedule.len());
     let mut promoter = Promoter {
@@ -62,17 +90,29 @@ pub fn variables_to_values(function: &mut Function, program: &Program) {
         inputs: Vec::new(),
         previous: 0,
         is_thorough: program.plan.is_small,
+        program,
+        round,
+        old_phis: Vec::new(),
+        contents: Contents::default(),
+        left: Vec::new(),
+        block_start: 0,
         variables,
         function,
     };
     for block in 0..promoter.function.blocks.len() {
-        let start = promoter.function.schedule.len();
+        promoter.block_start = promoter.function.schedule.len();
         let old_code = promoter.function.blocks[block].code.clone();
         promoter.function.blocks[block].exit = match promoter.enter(block) {
             true => promoter.rewrite(block, &old_schedule, old_code),
             false => Exit::Dead,
         };
-        promoter.function.blocks[block].code = start..promoter.function.schedule.len();
+        promoter.function.blocks[block].code = promoter.block_start..promoter.function.schedule.len();
+        if round == Round::Later {
+            promoter.left.push(promoter.contents.clone());
+        }
+    }
+    for phi in std::mem::take(&mut promoter.old_phis) {
+        promoter.renew_inputs(phi);
     }
     for (header, variable, phi) in std::mem::take(&mut promoter.unfinished) {
         promoter.gather_inputs(header, variable);
@@ -123,8 +163,10 @@ impl Promoter<'_> {
         let dominator = predecessors.reduce(|one, other| self.common_dominator(one, other));
         let entered = &mut self.function.blocks[block];
         (entered.dominator, entered.has_one_way_in) = (dominator.unwrap_or(0) as u32, !is_join);
-        if is_join || self.previous != last.from {
-            self.numbering.forget_contents();
+        if self.round == Round::Later && changed_in_loop.is_none() {
+            self.contents = self.contents_on_every_way(block);
+        } else if is_join || self.previous != last.from {
+            self.contents.clear();
         }
         self.previous = block;
         for variable in members(if is_join { live } else { 0 }) {
@@ -152,14 +194,19 @@ impl Promoter<'_> {
         for at in code.clone() {
             let value = old_schedule[at];
             let next = old_schedule[..code.end].get(at + 1).map(|&next| &self.function[next]);
-            let is_assigned = next.is_some_and(|next| next.op == Op::Set && next.a == value);
+            let is_assigned = match self.round {
+                Round::First => next.is_some_and(|next| next.op == Op::Set && next.a == value),
+                Round::Later => self.function[value].is_named,
+            };
             self.replacements[value.index()] = self.node(block, value, is_assigned);
         }
         let exit =
             self.function.blocks[block].exit.map_operands(|operand| self.replacements[operand.index()]);
         let exit = fold::exit(self.function, exit, self.function.blocks[block].position);
         let exit = match self.settled_by_ranges(block, exit) {
-            Exit::Jump(target) => Exit::Jump(self.threaded(block, target, old_schedule)),
+            Exit::Jump(target) if self.round == Round::First => {
+                Exit::Jump(self.threaded(block, target, old_schedule))
+            }
             exit => exit,
         };
         let snapshot = self.snapshots.len();
@@ -171,24 +218,85 @@ impl Promoter<'_> {
         exit
     }
 
+    /// A phi that the function had before this round.
+    fn old_phi(&mut self, block: BlockId, phi: Value) -> Value {
+        if self.variables.written_in_loop(block).is_some() {
+            self.old_phis.push(phi);
+        } else {
+            self.renew_inputs(phi);
+            let mut inputs = self.function.inputs(phi).map(|(_, input)| input);
+            if let Some(only) =
+                inputs.next().filter(|&first| inputs.all(|other| self.function.are_equal(first, other)))
+            {
+                return only;
+            }
+        }
+        self.function.schedule.push(phi);
+        phi
+    }
+
+    /// Leaves a phi the inputs whose ways are still taken.
+    fn renew_inputs(&mut self, phi: Value) {
+        let input = |from| self.replacements[self.function.input_from(phi, from).index()];
+        let list: Vec<_> = self
+            .edges_into(self.function[phi].index())
+            .flat_map(|edge| [input(edge.from), Value(edge.from as u32)])
+            .collect();
+        self.function[phi] = self.function.listing(self.function[phi], list.into_iter().rev());
+    }
+
+    /// Extending `x + c` is adding `c` to extended `x` if the sum cannot wrap; then `c` can join an address.
+    #[inline]
+    fn widened_sum(&mut self, block: BlockId, node: Node) -> Option<Node> {
+        let (Round::Later, Op::Extend(is_signed)) = (self.round, node.op) else { return None };
+        let sum = self.function[node.a];
+        let step = self.function.as_constant(sum.b).filter(|_| sum.op == Op::Add && !sum.is_named)?;
+        let (range, all) =
+            (ranges::of(self.function, sum.a, is_signed, block), Interval::all(sum.size, is_signed));
+        (all.holds(range.low + i64::from(step)) && all.holds(range.high + i64::from(step))).then_some(())?;
+        let wide =
+            Builder { function: self.function, position: node.position }.resized(sum.a, node.size, is_signed);
+        Some(node.becomes(Op::Add, wide, self.function.constant(node.size, step)))
+    }
+
     fn settled_by_ranges(&self, block: BlockId, exit: Exit) -> Exit {
         let (Exit::Branch(test, targets), true) = (exit, self.is_thorough) else { return exit };
         let tests = [test, Comparison { condition: test.condition.opposite(), ..test }];
-        tests
-            .into_iter()
-            .position(|test| ranges::proves(self.function, test, block))
-            .map_or(exit, |way| Exit::Jump(targets[way]))
+        tests.into_iter().position(|test| ranges::proves(self.function, test, block)).map_or_else(
+            || Exit::Branch(self.as_equality(block, test), targets),
+            |way| Exit::Jump(targets[way]),
+        )
+    }
+
+    /// After a subtraction the flags say whether the result is 0, but not whether it is above that.
+    fn as_equality(&self, block: BlockId, test: Comparison) -> Comparison {
+        let condition = match test.condition.relation {
+            Relation::Greater => Condition::NOT_EQUAL,
+            Relation::LessEqual => Condition::EQUAL,
+            _ => return test,
+        };
+        let is_count = self.round == Round::Later
+            && self.function[test.a].op == Op::Add
+            && self.function.as_constant(test.b) == Some(0);
+        if is_count && ranges::of(self.function, test.a, true, block).low >= 0 {
+            Comparison { condition, ..test }
+        } else {
+            test
+        }
     }
 
     /// Schedules a node if it is still needed, and gives the value that stands for it.
     #[inline]
     fn node(&mut self, block: BlockId, value: Value, is_assigned: bool) -> Value {
         let mut node = self.function[value];
-        if node.op.has_list() {
+        if node.op == Op::Phi {
+            return self.old_phi(block, value);
+        } else if node.op.has_list() {
             self.function.lists[node.list()]
                 .iter_mut()
                 .for_each(|operand| *operand = self.replacements[operand.index()]);
             self.numbering.call();
+            self.contents.clear();
             self.function.schedule.push(value);
             return value;
         }
@@ -222,19 +330,22 @@ impl Promoter<'_> {
                 } else {
                     Place::Global(node.index())
                 };
-                if let Some(known) = self.numbering.read(self.function, place, value) {
+                if let Some(known) = self.known_contents(block, node, place) {
                     return known;
                 }
+                self.contents.remember(place, value);
             }
-            Op::SetGlobal => self.numbering.write(self.function, Place::Global(node.index()), node.a),
-            Op::Store => self.numbering.write(
+            Op::SetGlobal => self.contents.write(self.function, Place::Global(node.index()), node.a),
+            Op::Store => self.contents.write(
                 self.function,
                 Place::Memory(Access { address: node.a, size: self.function[node.b].size }),
                 node.b,
             ),
             Op::Parameter => {}
+
             _ => {
                 let first_step = self.function.schedule.len();
+                node = self.widened_sum(block, node).unwrap_or(node);
                 node = match fold::node(self.function, node) {
                     Folded::Value(simpler) => {
                         return self.numbering.number_steps(self.function, block, first_step, [simpler])[0];

@@ -1,0 +1,122 @@
+//! A guess at how often each block runs and each way is taken: a loop goes round several times, and a
+//! value is seldom one given constant.
+
+use super::ir::{BlockId, Comparison, Exit, Function, Op, Value};
+use super::program::Program;
+use crate::buffer::Relation;
+
+/// Cycles, multiplied by a weight.
+pub type Cost = u32;
+
+/// The weight of a function's first block.
+pub const ONCE: Cost = 16;
+const HEAVIEST: f32 = 65536.0;
+const PASSES_OF_A_LOOP: f32 = 8.0;
+/// Most calls in a recursion are near its leaves, so a loop round one is short on average.
+const PASSES_OF_A_RECURSION: f32 = 1.5;
+
+#[derive(Clone, Copy, Default)]
+struct Guess {
+    weight: f32,
+    /// That its exit goes to the first of its targets.
+    chance: f32,
+}
+
+pub struct Weights(Vec<Guess>);
+
+/// A loop that is being walked through.
+#[derive(Clone, Copy)]
+struct Open {
+    last: BlockId,
+    entries: f32,
+    passes: f32,
+}
+
+impl Weights {
+    pub fn new(function: &Function, program: &Program, loop_ends: &[Option<BlockId>]) -> Weights {
+        let mut guesses = vec![Guess::default(); function.blocks.len()];
+        guesses[0].weight = ONCE as f32;
+        let is_own_call =
+            |&value: &Value| (function[value].op, function[value].index()) == (Op::Call, function.procedure);
+        let calls_itself = program.plan.fates[function.procedure].calls_itself;
+        let own_calls: Vec<_> = (0..function.blocks.len())
+            .filter(|&block| calls_itself && function.code(block).iter().any(is_own_call))
+            .collect();
+        let outside = Open { last: BlockId::MAX, entries: 0.0, passes: ONCE as f32 };
+        let mut loops: Vec<Open> = Vec::new();
+        for (id, block) in function.blocks.iter().enumerate() {
+            while loops.pop_if(|open| open.last < id).is_some() {}
+            // Each way out of a loop has been given all its entries.
+            let mut weight = guesses[id].weight.min(loops.last().unwrap_or(&outside).passes);
+            if let Some(last) = loop_ends[id] {
+                let next_own_call = own_calls.get(own_calls.partition_point(|&block| block < id));
+                let recurses = next_own_call.is_some_and(|&block| block <= last);
+                let passes =
+                    (weight * if recurses { PASSES_OF_A_RECURSION } else { PASSES_OF_A_LOOP }).min(1e9);
+                loops.push(Open { last, entries: std::mem::replace(&mut weight, passes), passes });
+            }
+            let Open { last, entries, .. } = *loops.last().unwrap_or(&outside);
+            let chance = match block.exit {
+                Exit::Branch(test, targets) => chance(function, test, targets, id, last),
+                _ => 1.0,
+            };
+            guesses[id] = Guess { weight, chance };
+            let targets = block.exit.targets();
+            let leaves = targets.iter().any(|&target| target > last);
+            for (&target, chance) in targets.iter().zip([chance, 1.0 - chance]).filter(|way| *way.0 > id) {
+                guesses[target].weight += match target > last {
+                    _ if matches!(function.blocks[target].exit, Exit::Stop) => 0.0,
+                    true => entries.min(weight),
+                    false if leaves => weight,
+                    false => weight * chance,
+                };
+            }
+        }
+        Weights(guesses)
+    }
+
+    #[inline]
+    pub fn of(&self, block: BlockId) -> Cost {
+        self.0[block].weight.clamp(1.0, HEAVIEST) as Cost
+    }
+
+    /// That `from` goes on to `to`, which is one of its targets.
+    pub fn chance(&self, function: &Function, from: BlockId, to: BlockId) -> f32 {
+        let first = self.0[from].chance;
+        if function.blocks[from].exit.targets()[0] == to { first } else { 1.0 - first }
+    }
+
+    pub fn of_way(&self, function: &Function, from: BlockId, to: BlockId) -> Cost {
+        ((self.of(from) as f32 * self.chance(function, from, to)) as Cost).max(1)
+    }
+}
+
+/// That a test holds, in a block whose loop ends at `last`.
+fn chance(
+    function: &Function,
+    test: Comparison,
+    targets: [BlockId; 2],
+    block: BlockId,
+    last: BlockId,
+) -> f32 {
+    const LEAVING: f32 = 1.0 / PASSES_OF_A_LOOP;
+    let constant = function.as_constant(function.uncopied(test.b));
+    let stops = targets.map(|target| matches!(function.blocks[target].exit, Exit::Stop));
+    let leaves = targets.map(|target| target > last);
+    // Tests that are joined by `and` mostly guard against what is rare.
+    let guards = |[one, other]: [BlockId; 2]| {
+        one > block && matches!(function.blocks[one].exit, Exit::Branch(_, next) if next.contains(&other))
+    };
+    let rarely = |is_first: bool, rare: f32| if is_first { rare } else { 1.0 - rare };
+    match (test.condition.relation, constant) {
+        _ if stops[0] != stops[1] => rarely(stops[0], 0.0),
+        _ if leaves[0] != leaves[1] => rarely(leaves[0], LEAVING),
+        (relation @ (Relation::Equal | Relation::NotEqual), Some(..=-1 | 1..)) => {
+            rarely(relation == Relation::Equal, 0.25)
+        }
+        (Relation::Equal | Relation::NotEqual, _) => 0.5,
+        _ if guards(targets) => 0.75,
+        _ if guards([targets[1], targets[0]]) => 0.25,
+        _ => 0.5,
+    }
+}
