@@ -138,8 +138,8 @@ pub fn optimise(unit: &Unit, tuning: &Tuning) -> (MachineCode, String) {
         plan.order.iter().filter_map(|&procedure| early.shape(translator.translate(procedure), &mut inliner));
     let mut finish = |mut function: Function| {
         late.run(LATE_PASSES, &mut function);
-        let convention = emit::procedure(&function, &late.program, &mut output);
-        late.program.conventions[function.procedure] = Some(convention);
+        let number = function.procedure;
+        late.program.conventions[number] = Some(emit::procedure(function, &late.program, &mut output));
     };
     if !plan.is_small {
         relay::relay(&mut functions, &mut finish);

@@ -15,14 +15,24 @@ const PASSES_OF_A_LOOP: f32 = 8.0;
 /// Most calls in a recursion are near its leaves, so a loop round one is short on average.
 const PASSES_OF_A_RECURSION: f32 = 1.5;
 
+/// Code that runs fewer times than this is not the busiest, whatever else its procedure holds.
+const BUSY: f32 = 64.0;
+const LONGEST_CHAIN: usize = 16;
+
 #[derive(Clone, Copy, Default)]
 struct Guess {
     weight: f32,
     /// That its exit goes to the first of its targets.
     chance: f32,
+    /// The weight of the header of its loop.
+    passes: f32,
 }
 
-pub struct Weights(Vec<Guess>);
+pub struct Weights {
+    guesses: Vec<Guess>,
+    /// That of the busiest block, unless another procedure must have busier ones.
+    heaviest: f32,
+}
 
 /// A loop that is being walked through.
 #[derive(Clone, Copy)]
@@ -55,12 +65,12 @@ impl Weights {
                     (weight * if recurses { PASSES_OF_A_RECURSION } else { PASSES_OF_A_LOOP }).min(1e9);
                 loops.push(Open { last, entries: std::mem::replace(&mut weight, passes), passes });
             }
-            let Open { last, entries, .. } = *loops.last().unwrap_or(&outside);
+            let Open { last, entries, passes } = *loops.last().unwrap_or(&outside);
             let chance = match block.exit {
                 Exit::Branch(test, targets) => chance(function, test, targets, id, last),
                 _ => 1.0,
             };
-            guesses[id] = Guess { weight, chance };
+            guesses[id] = Guess { weight, chance, passes };
             let targets = block.exit.targets();
             let leaves = targets.iter().any(|&target| target > last);
             for (&target, chance) in targets.iter().zip([chance, 1.0 - chance]).filter(|way| *way.0 > id) {
@@ -72,17 +82,27 @@ impl Weights {
                 };
             }
         }
-        Weights(guesses)
+        let busy = BUSY * ONCE as f32 / program.plan.fates[function.procedure].frequency;
+        Weights {
+            heaviest: guesses.iter().fold(busy, |most, guess| most.max(guess.weight)).min(HEAVIEST),
+            guesses,
+        }
     }
 
     #[inline]
     pub fn of(&self, block: BlockId) -> Cost {
-        self.0[block].weight.clamp(1.0, HEAVIEST) as Cost
+        self.guesses[block].weight.clamp(1.0, HEAVIEST) as Cost
+    }
+
+    /// The weight that a saving in a block is to be measured by, when it would take more code. Which loop is
+    /// the busiest is only a guess, so this lies between that of the busiest and that of the block's own.
+    pub fn yardstick(&self, block: BlockId) -> f32 {
+        (self.guesses[block].passes.min(HEAVIEST) * self.heaviest).sqrt()
     }
 
     /// That `from` goes on to `to`, which is one of its targets.
     pub fn chance(&self, function: &Function, from: BlockId, to: BlockId) -> f32 {
-        let first = self.0[from].chance;
+        let first = self.guesses[from].chance;
         if function.blocks[from].exit.targets()[0] == to { first } else { 1.0 - first }
     }
 
@@ -111,8 +131,18 @@ fn chance(
     match (test.condition.relation, constant) {
         _ if stops[0] != stops[1] => rarely(stops[0], 0.0),
         _ if leaves[0] != leaves[1] => rarely(leaves[0], LEAVING),
-        (relation @ (Relation::Equal | Relation::NotEqual), Some(..=-1 | 1..)) => {
-            rarely(relation == Relation::Equal, 0.25)
+        (relation @ (Relation::Equal | Relation::NotEqual), Some(constant)) => {
+            // The arms of a chain of tests of one value are alike.
+            let next_link = |&link: &BlockId| {
+                function.equality_test(link).map(|(_, _, [_, next])| next).filter(|&next| next > link)
+            };
+            let is_link = |&link: &BlockId| function.equality_test(link).is_some_and(|link| link.0 == test.a);
+            let links =
+                std::iter::successors(Some(block), next_link).take_while(is_link).take(LONGEST_CHAIN).count();
+            rarely(
+                relation == Relation::Equal,
+                1.0 / (links + 1).max(if constant == 0 { 2 } else { 3 }) as f32,
+            )
         }
         (Relation::Equal | Relation::NotEqual, _) => 0.5,
         _ if guards(targets) => 0.75,

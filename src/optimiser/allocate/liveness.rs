@@ -157,6 +157,10 @@ impl Walk {
                 if matches!(node.op, Op::DivideWide(_) | Op::ShiftLeft | Op::ShiftRight(_)) {
                     selection.for_sources(function, node.b, &mut |source| self.read(source, point + 2));
                 }
+                // Zeros are put in the result's register before the load.
+                if node.op == Op::Extend(false) && selection.is_folded(node.a) {
+                    selection.for_sources(function, node.a, &mut |source| self.read(source, point + 2));
+                }
                 function.for_operands(value, |operand| {
                     selection.for_sources(function, operand, &mut |source| self.read(source, point + 1))
                 });

@@ -5,7 +5,9 @@
 //! may move once to join a partner. No register is out of bounds because a call changes it: the
 //! cost of saving it round the call is weighed like any other.
 
+pub mod copies;
 mod costs;
+mod improve;
 mod liveness;
 mod registers;
 mod webs;
@@ -16,11 +18,11 @@ pub use registers::{Register, Registers};
 use super::ir::{BlockId, Function, Op, Value};
 use super::program::Program;
 use super::select::Selection;
-use super::weights::{Cost, ONCE, Weights};
+use super::weights::{Cost, Weights};
 use crate::m68000::Size;
 use costs::Costs;
 use liveness::Liveness;
-use webs::{Partner, Web, WebId, Webs};
+use webs::{Kind, Partner, Web, Webs};
 
 /// In points.
 const SHORT: Point = 8;
@@ -33,8 +35,16 @@ pub enum Home {
     Slot(u32),
 }
 
+/// A step that has been seen to need a register to work in.
+#[derive(Clone, Copy)]
+pub struct Scratch {
+    pub point: Point,
+    pub among: Registers,
+    pub weight: Cost,
+}
+
 pub struct Allocation {
-    webs: Vec<WebId>,
+    webs: Webs,
     homes: Vec<Home>,
     /// For each point: the registers in use, and in the upper half those that hold longs.
     busy: Vec<u32>,
@@ -50,7 +60,12 @@ pub struct Allocation {
 impl Allocation {
     #[inline]
     pub fn home(&self, value: Value) -> Home {
-        self.homes[self.webs[value.index()] as usize]
+        self.homes[self.webs.of_value[value.index()] as usize]
+    }
+
+    /// Whether a fixed address shares its place with no other value.
+    fn is_alone(&self, address: Value) -> bool {
+        self.webs.all[self.webs.of_value[address.index()] as usize].kind == Kind::FixedAddress
     }
 
     pub fn busy(&self, point: Point) -> Registers {
@@ -76,12 +91,14 @@ pub fn allocate(
     selection: &Selection,
     program: &Program,
     available: Registers,
+    scratch: &[Scratch],
 ) -> Allocation {
     let loop_ends = function.loop_ends();
     let weights = Weights::new(function, program, &loop_ends);
     let mut liveness = Liveness::new(function, selection, &loop_ends);
     let mut webs = Webs::new(function, &mut liveness, &weights);
     let calls = costs::assess(function, selection, program, &liveness, &weights, &mut webs);
+    scratch.iter().for_each(|&wanted| webs.add_scratch(wanted, &mut liveness));
     let busy = reserve_pinned(function, selection, program, &liveness);
     let mut allocator =
         Allocator { homes: vec![Home::Nowhere; webs.all.len()], liveness, webs, calls, busy, available };
@@ -90,36 +107,34 @@ pub fn allocate(
     for id in 1..allocator.webs.all.len() {
         let web = &allocator.webs.all[id];
         let first = allocator.liveness.stretches[web.stretches as usize];
-        if first.next == 0 && first.to - first.from <= SHORT && !web.is_constant {
+        if first.next == 0 && first.to - first.from <= SHORT && web.kind != Kind::Constant {
             allocator.place(id);
         } else {
             let Costs { in_data, in_address, in_memory } = web.costs;
             let need =
                 if web.size == Size::Byte { in_memory } else { in_address.max(in_data).min(in_memory) };
-            long_webs.push((if web.is_constant { 0 } else { need.saturating_add(in_memory / 2).max(1) }, id));
+            long_webs.push((
+                if web.kind == Kind::Constant { 0 } else { need.saturating_add(in_memory / 2).max(1) },
+                id,
+            ));
         }
     }
     long_webs.sort_unstable_by(|one, other| other.cmp(one));
     long_webs.iter().for_each(|&(_, id)| allocator.place(id));
     (1..allocator.webs.all.len()).rev().for_each(|id| allocator.reconsider(id));
 
+    if program.is_thorough_with(function) {
+        allocator.improve();
+    }
+    let ids = 1..allocator.homes.len();
+    ids.rev().take(scratch.len()).for_each(|id| allocator.rehouse(id, Home::Nowhere));
     let slots = allocator.share_slots();
     let Allocator { webs, homes, busy, liveness, .. } = allocator;
     let used = homes
         .iter()
         .filter_map(|home| if let Home::Register(register) = home { Some(*register) } else { None })
         .collect();
-    Allocation {
-        webs: webs.of_value,
-        homes,
-        busy,
-        starts: liveness.starts,
-        weights,
-        loop_ends,
-        slots,
-        available,
-        used,
-    }
+    Allocation { webs, homes, busy, starts: liveness.starts, weights, loop_ends, slots, available, used }
 }
 
 /// For each point, the registers that hold pinned globals: from being set until the call or the return, and
@@ -168,26 +183,29 @@ impl Allocator {
         }
     }
 
+    /// What each register would cost a web, and whether that is made to differ by a call.
+    #[inline]
+    fn register_costs(&self, web: &Web) -> ([Cost; 16], bool) {
+        let mut costs = [web.costs.in_data; 16];
+        costs[8..].fill(web.costs.in_address);
+        let stretches = self.liveness.stretches_from(web.stretches);
+        let crosses_a_call =
+            stretches.fold(false, |crosses, one| self.calls.charge(one.from, one.to, &mut costs) | crosses);
+        (costs, crosses_a_call)
+    }
+
+    #[inline]
+    fn taken_during(&self, web: &Web) -> Registers {
+        let stretches = self.liveness.stretches_from(web.stretches);
+        let points = stretches.flat_map(|stretch| &self.busy[stretch.from as usize..stretch.to as usize]);
+        Registers(points.fold(0, |taken, busy| taken | busy) as u16)
+    }
+
     /// The cheapest register that is free throughout a web, unless memory is cheaper.
     #[inline]
     fn best_register(&self, web: &Web, own: Registers) -> Option<Register> {
-        /// A frame has to be made and given up, even by a call that returns at once.
-        const FOR_A_FRAME: Cost = 8 * ONCE;
-        let mut costs = [web.costs.in_data; 16];
-        costs[8..].fill(web.costs.in_address);
-        let (mut taken, mut crosses_a_call) = (0, false);
-        for stretch in self.liveness.stretches_from(web.stretches) {
-            taken |= self.busy[stretch.from as usize..stretch.to as usize]
-                .iter()
-                .fold(0, |taken, busy| taken | busy);
-            crosses_a_call |= self.calls.charge(stretch.from, stretch.to, &mut costs);
-        }
-        let mut free = self.available.without(Registers(taken as u16).without(own));
-        if web.size == Size::Byte || web.is_constant {
-            free = free & Registers::DATA;
-        } else if web.is_interface {
-            free = free.without(Registers::FAR);
-        }
+        let (costs, crosses_a_call) = self.register_costs(web);
+        let free = self.available.without(self.taken_during(web).without(own)) & web.allowed();
         let mut gains: [Cost; 16] = [0; 16];
         // Unless a call or a partner sets them apart, the first of each kind is as good as the rest.
         let first_of_each = (free & Registers::DATA).first() | (free & Registers::ADDRESS).first();
@@ -203,12 +221,7 @@ impl Allocator {
         let best = (free & candidates)
             .iter()
             .min_by_key(|&register| 2 * net(register) - i64::from(own.holds(register)))?;
-        let otherwise = if web.is_constant {
-            web.costs.in_memory / 2
-        } else {
-            web.costs.in_memory.saturating_add(FOR_A_FRAME)
-        };
-        (net(best) < otherwise.into()).then_some(best)
+        (net(best) < web.cost_without_register().into()).then_some(best)
     }
 
     #[inline]
@@ -220,10 +233,18 @@ impl Allocator {
         }
     }
 
+    #[inline]
+    fn rehouse(&mut self, id: usize, new: Home) {
+        for home in [std::mem::replace(&mut self.homes[id], new), new] {
+            if let Home::Register(register) = home {
+                self.toggle(id, register);
+            }
+        }
+    }
+
     fn place(&mut self, id: usize) {
         if let Some(register) = self.best_register(&self.webs.all[id], Registers::default()) {
-            self.homes[id] = Home::Register(register);
-            self.toggle(id, register);
+            self.rehouse(id, Home::Register(register));
         }
     }
 
@@ -235,9 +256,7 @@ impl Allocator {
             .any(|(partner, _)| self.register_of(partner).is_some_and(|register| register != old))
             && let Some(new) = self.best_register(web, old.into()).filter(|&new| new != old)
         {
-            self.homes[id] = Home::Register(new);
-            self.toggle(id, old);
-            self.toggle(id, new);
+            self.rehouse(id, Home::Register(new));
         }
     }
 
@@ -245,9 +264,10 @@ impl Allocator {
     /// is where the caller left it, so that one is never shared.
     fn share_slots(&mut self) -> Vec<Size> {
         let mut events = Vec::new();
-        for id in (1..self.homes.len())
-            .filter(|&id| self.homes[id] == Home::Nowhere && !self.webs.all[id].is_constant)
-        {
+        for id in (1..self.homes.len()).filter(|&id| {
+            self.homes[id] == Home::Nowhere
+                && matches!(self.webs.all[id].kind, Kind::Value | Kind::FixedAddress)
+        }) {
             let web = &self.webs.all[id];
             let first = self.liveness.stretches[web.stretches as usize];
             let last = self.liveness.stretches_from(web.stretches).last().unwrap_or(first);

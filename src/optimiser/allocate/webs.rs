@@ -1,12 +1,13 @@
 //! Webs: values that share one place. A phi is joined with its inputs wherever they are never live
 //! together, so most variables of the source end up as one web again and their phis cost nothing.
 
+use super::Scratch;
 use super::costs::Costs;
-use super::liveness::{Link, Liveness};
-use super::registers::Register;
+use super::liveness::{Link, Liveness, Stretch};
+use super::registers::{Register, Registers};
 use crate::m68000::Size;
 use crate::optimiser::ir::{Function, Op, Value};
-use crate::optimiser::weights::{Cost, Weights};
+use crate::optimiser::weights::{Cost, ONCE, Weights};
 
 /// Web 0 is that of every value which needs no place.
 pub type WebId = u32;
@@ -14,19 +15,63 @@ pub type WebId = u32;
 /// Joining two webs walks their stretches; this keeps a huge function from taking quadratic time.
 const LONGEST_WALK: usize = 2000;
 
+/// What becomes of a web that has no register.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    /// It has a slot in the frame.
+    Value,
+    /// It is used in place.
+    Constant,
+    /// It is taken afresh for each use.
+    FixedAddress,
+    /// It holds nothing, but keeps one of these registers free for a step, which otherwise borrows one.
+    Scratch(Registers),
+}
+
 #[derive(Clone, Copy)]
 pub struct Web {
     pub stretches: Link,
     pub size: Size,
     pub costs: Costs,
-    /// It is a constant, which without a register is used in place.
-    pub is_constant: bool,
+    pub kind: Kind,
     /// It holds a parameter or the result, so callers depend on its place.
     pub is_interface: bool,
     first_wish: u32,
 }
 
-#[derive(Clone, Copy)]
+impl Web {
+    const EMPTY: Web = Web {
+        stretches: 0,
+        size: Size::None,
+        costs: Costs { in_data: 0, in_address: 0, in_memory: 0 },
+        kind: Kind::Value,
+        is_interface: false,
+        first_wish: 0,
+    };
+
+    #[inline]
+    pub fn allowed(&self) -> Registers {
+        match self.kind {
+            Kind::Scratch(registers) => registers,
+            _ if self.size == Size::Byte || self.kind == Kind::Constant => Registers::DATA,
+            _ if self.is_interface => Registers::ALL.without(Registers::FAR),
+            _ => Registers::ALL,
+        }
+    }
+
+    #[inline]
+    pub fn cost_without_register(&self) -> Cost {
+        /// A frame has to be made and given up, even by a call that returns at once.
+        const FOR_A_FRAME: Cost = 8 * ONCE;
+        match self.kind {
+            Kind::Value => self.costs.in_memory.saturating_add(FOR_A_FRAME),
+            Kind::Constant | Kind::FixedAddress => self.costs.in_memory / 2,
+            Kind::Scratch(_) => self.costs.in_memory,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
 pub enum Partner {
     Web(WebId),
     Register(Register),
@@ -70,35 +115,41 @@ impl Webs {
             }
         }
 
-        let empty = Web {
-            stretches: 0,
-            size: Size::None,
-            costs: Costs::default(),
-            is_constant: false,
-            is_interface: false,
-            first_wish: 0,
-        };
         let unused = Wish { partner: Partner::Web(0), gain: 0, next: 0 };
-        let mut webs = Webs { of_value: vec![0; leaders.len()], all: vec![empty], wishes: vec![unused] };
+        let mut webs = Webs { of_value: vec![0; leaders.len()], all: vec![Web::EMPTY], wishes: vec![unused] };
         for &value in (0..function.blocks.len()).flat_map(|block| function.code(block)) {
             let leader = leader(&mut leaders, value);
-            if webs.of_value[leader] == 0 && liveness.first[leader] != 0 {
+            let kind = match function[value].op {
+                Op::Copy if function[function[value].a].op == Op::Constant => Kind::Constant,
+                op if op.is_fixed_address() => Kind::FixedAddress,
+                _ => Kind::Value,
+            };
+            if webs.of_value[leader] != 0 {
+                webs.all[webs.of_value[leader] as usize].kind = Kind::Value;
+            } else if liveness.first[leader] != 0 {
                 webs.of_value[leader] = webs.all.len() as WebId;
                 webs.all.push(Web {
                     stretches: liveness.first[leader],
                     size: function[value].size,
-                    is_constant: function[value].op == Op::Copy
-                        && function[function[value].a].op == Op::Constant,
-                    ..empty
+                    kind,
+                    ..Web::EMPTY
                 });
             }
             let web = webs.of_value[leader];
             webs.of_value[value.index()] = web;
-            webs.all[web as usize].is_constant &= function[value].op == Op::Copy;
             webs.all[web as usize].is_interface |= function[value].op == Op::Parameter;
         }
         webs.all[webs.of_value[function.result().index()] as usize].is_interface = true;
         webs
+    }
+
+    pub fn add_scratch(&mut self, wanted: Scratch, liveness: &mut Liveness) {
+        /// A push and a pop.
+        const BORROWING: Cost = 32;
+        liveness.stretches.push(Stretch { from: wanted.point, to: wanted.point + 2, next: 0 });
+        let costs = Costs { in_memory: BORROWING * wanted.weight, ..Costs::default() };
+        let stretches = liveness.stretches.len() as Link - 1;
+        self.all.push(Web { stretches, costs, kind: Kind::Scratch(wanted.among), ..Web::EMPTY });
     }
 
     #[inline]
@@ -146,7 +197,7 @@ fn leader(leaders: &mut [u32], value: Value) -> usize {
     at
 }
 
-fn are_apart(liveness: &Liveness, mut one: Link, mut other: Link) -> bool {
+pub fn are_apart(liveness: &Liveness, mut one: Link, mut other: Link) -> bool {
     for _ in 0..LONGEST_WALK {
         if one == 0 || other == 0 {
             return true;

@@ -102,7 +102,7 @@ impl Emitter<'_> {
         let register = (candidates & self.idle_registers()).iter().next().unwrap_or_else(|| {
             let register =
                 Registers::ADDRESS.without(self.scratch).iter().next().expect("no step names them all");
-            self.writer.emit(Mnemonic::Move, Size::Long, Place::Register(register), Place::Push);
+            self.borrow(register, Registers::ADDRESS);
             self.borrowed.push(register);
             register
         });

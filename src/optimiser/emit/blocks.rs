@@ -7,91 +7,99 @@ use super::moves::{self, Move};
 use super::place::Place;
 use super::writer::Known;
 use crate::m68000::{Mnemonic, Size};
-use crate::optimiser::allocate::{Register, takes_a_step};
+use crate::optimiser::allocate::{Register, Registers, takes_a_step};
 use crate::optimiser::ir::{BlockId, Comparison, Condition, Exit, Op, Unrolled, Value};
-
-/// In steps: a block this short is copied rather than jumped to, if that saves a jump in a loop or
-/// ends the procedure.
-const SHORT_LOOP_TAIL: usize = 3;
-const SHORT_ENDING: usize = 1;
 
 pub struct Route<'a> {
     pub layout: &'a Layout,
     /// For each block that a way has reached so far, what the flags hold on all those ways.
     pub arrivals: Vec<Option<Known>>,
-    /// For each block, how many edges lead to it, up to 2.
-    pub ways_in: Vec<u8>,
+    /// For each block that has been written, what it takes the flags to hold.
+    pub assumed: Vec<Option<Known>>,
     /// For each block that does nothing but compare: a label just after that, and what the flags hold there.
     shortcuts: Vec<Option<(i32, Known)>>,
     /// The block that will be written next.
     pub next: Option<BlockId>,
-    is_copy: bool,
+    /// How many copies of blocks are being written, one after another.
+    pub copies: usize,
     /// The loop that is being written once before it is copied, and where its code begins.
     pub unrolling: Option<(Unrolled, usize)>,
 }
 
 impl Emitter<'_> {
     pub(super) fn blocks(&mut self) {
-        let layout = self.lay_out();
-        let mut ways_in = vec![0_u8; self.function.blocks.len()];
-        self.function
-            .blocks
-            .iter()
-            .flat_map(|block| block.exit.targets())
-            .for_each(|&target| ways_in[target] = ways_in[target].min(1) + 1);
+        if self.program.is_thorough_with(self.function) {
+            self.early = self.choose_early_moves();
+        }
+        let (layout, count) = (self.lay_out(), self.function.blocks.len());
+        self.unrolled = self.loops_to_unroll(&layout.order);
         let mut route = Route {
             layout: &layout,
-            arrivals: vec![None; self.function.blocks.len()],
-            ways_in,
-            shortcuts: vec![None; self.function.blocks.len()],
+            arrivals: vec![None; count],
+            assumed: vec![None; count],
+            shortcuts: vec![None; count],
             next: None,
-            is_copy: false,
+            copies: 0,
             unrolling: None,
         };
         let is_reached_from_below = self.reached_from_below(&layout);
         for (at, &block) in layout.order.iter().enumerate() {
-            let arrival = route.arrivals[block];
-            if block != 0 {
-                if arrival.is_none() && !is_reached_from_below[block] {
-                    continue;
-                }
-                self.writer.position = self.first_position(block);
-                self.writer.place(self.first_label + block as i32);
+            if block == 0 || route.arrivals[block].is_some() || is_reached_from_below[block] {
+                let known = route.arrivals[block]
+                    .filter(|_| !is_reached_from_below[block] && self.may_use_flags(block));
+                route.next = layout.order.get(at + 1).copied();
+                self.original(block, known.unwrap_or(Known::Nothing), &mut route);
             }
-            self.begin_unrolled(block, &layout.order[at..], &mut route);
-            self.writer.known = arrival.filter(|_| !is_reached_from_below[block]).unwrap_or(Known::Nothing);
-            route.next = layout.order.get(at + 1).copied();
-            self.block(block, &mut route);
         }
+        debug_assert!(
+            (0..count).all(|block| route.arrivals[block].is_none() || route.assumed[block].is_some())
+        );
     }
 
-    /// The blocks that may gain a way in after they have been written.
+    fn original(&mut self, block: BlockId, known: Known, route: &mut Route) {
+        if block != 0 {
+            self.writer.position = self.first_position(block);
+            self.writer.place(self.first_label + block as i32);
+        }
+        self.begin_unrolled(block, route);
+        (self.writer.known, route.assumed[block]) = (known, Some(known));
+        self.block(block, route);
+    }
+
+    /// The blocks that have a way in from one that is written after them.
     fn reached_from_below(&self, layout: &Layout) -> Vec<bool> {
         let mut is_written = vec![false; self.function.blocks.len()];
         let mut is_reached = is_written.clone();
-        let destinations = |block: BlockId| {
-            self.function.blocks[block].exit.targets().iter().map(|&target| layout.destination(target))
-        };
         for &block in &layout.order {
             is_written[block] = true;
-            for target in destinations(block) {
-                is_reached[target] |= is_written[target];
-                // A copy of the target would lead on from here as well.
-                if self.is_worth_copying(target) {
-                    destinations(target).for_each(|beyond| is_reached[beyond] |= is_written[beyond]);
-                }
+            for &target in self.function.blocks[block].exit.targets() {
+                is_reached[layout.destination(target)] |= is_written[layout.destination(target)];
             }
         }
         is_reached
     }
 
-    fn first_position(&self, block: BlockId) -> crate::source::Position {
-        let first = self
-            .function
+    fn may_use_flags(&self, block: BlockId) -> bool {
+        let compares = |op| {
+            matches!(
+                op,
+                Op::Bias | Op::Absolute | Op::Least(_) | Op::Greatest(_) | Op::Test(_) | Op::Check(..)
+            )
+        };
+        self.first_step(block).is_none_or(|step| compares(self.function[step].op))
+    }
+
+    fn first_step(&self, block: BlockId) -> Option<Value> {
+        self.function
             .code(block)
             .iter()
-            .find(|&&value| takes_a_step(self.function, self.selection, value));
-        first.map_or(self.function.blocks[block].position, |&value| self.function[value].position)
+            .copied()
+            .find(|&value| takes_a_step(self.function, self.selection, value))
+    }
+
+    fn first_position(&self, block: BlockId) -> crate::source::Position {
+        self.first_step(block)
+            .map_or(self.function.blocks[block].position, |value| self.function[value].position)
     }
 
     fn block(&mut self, block: BlockId, route: &mut Route) {
@@ -107,10 +115,12 @@ impl Emitter<'_> {
             }
         }
         self.writer.position = function.blocks[block].position;
+        self.make_early_moves(block);
         match function.blocks[block].exit {
             Exit::Jump(target) => self.follow(block, target, route),
             Exit::Branch(_, [header, exit]) if counter.is_some() => {
                 let (_, register) = counter.expect("just tested");
+                self.reserved = Registers::default();
                 if !self.end_unrolled(block, register, route) {
                     self.writer.known = Known::Nothing;
                     let header = self.arrive(route.layout.destination(header), route);
@@ -123,9 +133,11 @@ impl Emitter<'_> {
                 self.settle_addresses([test.a, test.b], Place::None);
                 let holds = self.compare(test);
                 self.release_addresses();
+                self.reserved = Registers::default();
                 if self.allocation.loop_ends[block].is_some()
                     && self.steps_in(block) == 0
-                    && !route.is_copy
+                    && self.early.get(block).is_none_or(Option::is_none)
+                    && route.copies == 0
                     && route.unrolling.is_none()
                 {
                     self.leave_shortcut(block, route);
@@ -154,8 +166,14 @@ impl Emitter<'_> {
 
     /// If a block ends as `dbra` does: the value that counts, and its register.
     pub(super) fn counter(&self, block: BlockId) -> Option<(Value, Register)> {
+        self.counting(block).filter(|_| !self.has_moves(block, self.function.blocks[block].exit.targets()[0]))
+    }
+
+    /// The same, whatever moves the way round needs.
+    #[inline]
+    pub(super) fn counting(&self, block: BlockId) -> Option<(Value, Register)> {
         let function = self.function;
-        let Exit::Branch(Comparison { condition: Condition::NOT_EQUAL, a, b }, [target, _]) =
+        let Exit::Branch(Comparison { condition: Condition::NOT_EQUAL, a, b }, _) =
             function.blocks[block].exit
         else {
             return None;
@@ -163,11 +181,7 @@ impl Emitter<'_> {
         let node = &function[a];
         let is_count = (node.op, node.size, function.as_constant(b), function.as_constant(node.b))
             == (Op::Add, Size::Word, Some(-1), Some(-1));
-        if !is_count
-            || function.code(block).last() != Some(&a)
-            || self.place(node.a) != self.place(a)
-            || self.has_moves(block, target)
-        {
+        if !is_count || function.code(block).last() != Some(&a) || self.place(node.a) != self.place(a) {
             return None;
         }
         if let Place::Register(register) = self.place(a) {
@@ -235,15 +249,11 @@ impl Emitter<'_> {
         let destination = route.layout.destination(to);
         if Some(destination) == route.next {
             self.arrive(destination, route);
-        } else if !route.is_copy
-            && route.unrolling.is_none()
-            && destination != from
-            && self.is_worth_copying(destination)
-        {
+        } else if self.is_worth_copying((from, to), destination, route) {
             let (point, position) = (self.point, self.writer.position);
-            route.is_copy = true;
+            route.copies += 1;
             self.block(destination, route);
-            route.is_copy = false;
+            route.copies -= 1;
             (self.point, self.writer.position) = (point, position);
         } else {
             let label = self.arrive(destination, route);
@@ -265,30 +275,17 @@ impl Emitter<'_> {
         self.first_label + block as i32
     }
 
-    fn is_worth_copying(&self, block: BlockId) -> bool {
-        let is_short = match self.function.blocks[block].exit {
-            Exit::Return(_) => self.steps_in(block) <= SHORT_ENDING,
-            Exit::Branch(_, targets) => {
-                (targets.iter().any(|&target| target <= block)
-                    || self.allocation.loop_ends[block].is_some() && self.program.plan.is_small)
-                    && self.steps_in(block) <= SHORT_LOOP_TAIL
-            }
-            Exit::Jump(target) => {
-                target < block && self.steps_in(block) <= SHORT_LOOP_TAIL && self.program.plan.is_small
-            }
-            Exit::Dead | Exit::Stop => false,
-        };
-        is_short
-            && self.function.unrolled.iter().all(|unrolled| unrolled.header != block)
-            && !self.function.code(block).iter().any(|&value| self.function[value].op.is_call())
+    pub(super) fn moves_on(&self, from: BlockId, to: BlockId) -> impl Iterator<Item = Move> {
+        self.all_moves_on(from, to).filter(move |_| !self.is_made_early(from, to))
     }
 
-    fn moves_on(&self, from: BlockId, to: BlockId) -> impl Iterator<Item = Move> {
-        let moves = self.function.phis(to).map(move |phi| Move {
-            size: self.function[phi].size,
-            from: self.place(self.function.input_from(phi, from)),
-            to: self.place(phi),
-        });
+    pub(super) fn all_moves_on(&self, from: BlockId, to: BlockId) -> impl Iterator<Item = Move> {
+        let moves =
+            self.function.phis(to).filter(move |&phi| !self.is_set_by_unrolling(phi)).map(move |phi| Move {
+                size: self.function[phi].size,
+                from: self.place(self.function.input_from(phi, from)),
+                to: self.place(phi),
+            });
         moves.filter(|pending| pending.from != pending.to)
     }
 

@@ -3,12 +3,14 @@
 
 use super::Emitter;
 use super::blocks::Route;
+use super::early::Edge;
 use super::place::Place;
 use super::writer::Known;
 use crate::buffer::Relation;
 use crate::m68000::{Mnemonic, Mode, Size, packed};
 use crate::optimiser::allocate::{Register, Registers};
-use crate::optimiser::ir::{BlockId, Condition, Exit, Op, Value, read_as};
+use crate::optimiser::ir::{BlockId, Condition, Op, Value, read_as};
+use crate::optimiser::ranges::{self, Interval};
 
 /// A table takes about 70 cycles, and each test that fails 16.
 const SHORTEST_CHAIN: usize = 6;
@@ -16,7 +18,8 @@ const SPARSEST_TABLE: i64 = 3;
 const LONGEST_TABLE: i64 = 4096;
 const LONGEST_RUN_OF_TESTS: usize = 3;
 
-type Edge = (BlockId, BlockId);
+/// A block, the constant that it tests for, and where it goes if that is found and if not.
+type Link = (BlockId, i32, [BlockId; 2]);
 
 #[derive(Clone, Copy)]
 struct Case {
@@ -25,39 +28,27 @@ struct Case {
 }
 
 impl Emitter<'_> {
-    /// If a block ends by testing a value against a constant: those, and where it goes if they are equal and if not.
-    fn equality_test(&self, block: BlockId) -> Option<(Value, i32, [BlockId; 2])> {
-        let Exit::Branch(test, [one, other]) = self.function.blocks[block].exit else { return None };
-        let constant = self.function.uncopied(test.b);
-        let targets = match test.condition.relation {
-            Relation::Equal => [one, other],
-            Relation::NotEqual => [other, one],
-            _ => return None,
+    /// The chain that a block begins, if it is long enough.
+    #[inline]
+    pub(super) fn long_chain(&self, block: BlockId) -> Option<Vec<Link>> {
+        let (selector, first, targets) =
+            self.function.equality_test(block).filter(|test| !self.selection.is_folded(test.0))?;
+        let follows = |&(from, _, [_, next]): &Link| {
+            let (tested, value, targets) = self.function.equality_test(next)?;
+            let is_bare =
+                next > from && self.function.blocks[next].has_one_way_in && self.steps_in(next) == 0;
+            (is_bare && tested == selector && self.function.phis(next).next().is_none())
+                .then_some((next, value, targets))
         };
-        Some((test.a, self.function.as_constant(constant)?, targets))
-            .filter(|_| !self.selection.is_folded(test.a))
+        let chain = std::iter::successors(Some((block, first, targets)), follows);
+        chain.clone().nth(SHORTEST_CHAIN - 1).map(|_| chain.collect())
     }
 
     /// False if the block does not begin a long enough chain.
     #[inline]
     pub(super) fn dispatch(&mut self, block: BlockId, route: &mut Route) -> bool {
-        let Some((selector, first, targets)) = self.equality_test(block) else { return false };
-        let follows = |from: BlockId, [_, next]: [BlockId; 2]| {
-            let is_bare = next > from
-                && route.ways_in[next] == 1
-                && self.steps_in(next) == 0
-                && self.function.phis(next).next().is_none();
-            self.equality_test(next)
-                .filter(|test| is_bare && test.0 == selector)
-                .map(|(_, value, targets)| (next, value, targets))
-        };
-        let chain = std::iter::successors(Some((block, first, targets)), |&(from, _, targets)| {
-            follows(from, targets)
-        });
-        if chain.clone().take(SHORTEST_CHAIN).count() < SHORTEST_CHAIN || route.unrolling.is_some() {
-            return false;
-        }
-        let chain: Vec<_> = chain.collect();
+        let Some(chain) = self.long_chain(block).filter(|_| route.unrolling.is_none()) else { return false };
+        let [selector, _] = self.function.blocks[block].exit.operands();
         let size = self.function[selector].size;
         self.writer.known = Known::Nothing;
         let mut stubs = Vec::new();
@@ -68,7 +59,7 @@ impl Emitter<'_> {
             }
             false => emitter.arrive(route.layout.destination(to), route),
         };
-        let case = |&(from, value, [to, _]): &(BlockId, i32, [BlockId; 2])| Case {
+        let case = |&(from, value, [to, _]): &Link| Case {
             value: read_as(size, true, value),
             label: label_for(self, (from, to)),
         };
@@ -82,7 +73,9 @@ impl Emitter<'_> {
         let is_dense = entries <= LONGEST_TABLE.min(SPARSEST_TABLE * cases.len() as i64)
             && (size != Size::Byte || entries < 250);
         match self.table_register(selector).filter(|_| is_dense) {
-            Some(work) => self.table(selector, work, &cases, default),
+            Some(work) => {
+                self.table(selector, ranges::of(self.function, selector, true, block), work, &cases, default)
+            }
             None => self.search(selector, &cases, default),
         }
         let next = route.next.take();
@@ -99,11 +92,13 @@ impl Emitter<'_> {
         (own & Registers::DATA).iter().chain((self.idle_registers() & Registers::DATA).iter()).next()
     }
 
-    fn table(&mut self, selector: Value, work: Register, cases: &[Case], default: i32) {
+    fn table(&mut self, selector: Value, range: Interval, work: Register, cases: &[Case], default: i32) {
         // A spare entry or two is better than a subtraction.
         let low = if (0..=2).contains(&cases[0].value) { 0 } else { cases[0].value };
         let (size, index) = (self.function[selector].size, Place::Register(work));
-        let entries = cases[cases.len() - 1].value - low + 1;
+        // And one more for the default is better than a test.
+        let last = cases[cases.len() - 1].value;
+        let entries = if range.high == last + 1 { range.high } else { last } - low + 1;
         self.clobbers = self.clobbers.with(work);
         self.writer.copy(size, self.place(selector), index);
         if low != 0 {
@@ -114,8 +109,10 @@ impl Emitter<'_> {
                 index,
             );
         }
-        self.writer.emit(Mnemonic::Cmpi, size, Place::Immediate(entries as i32), index);
-        self.writer.jump(Mnemonic::Jcc, default);
+        if !range.is_within(Interval { low, high: low + entries - 1 }) {
+            self.writer.emit(Mnemonic::Cmpi, size, Place::Immediate(entries as i32), index);
+            self.writer.jump(Mnemonic::Jcc, default);
+        }
         if size == Size::Byte && entries <= i8::MAX.into() {
             self.writer.unary(Mnemonic::Ext, Size::Word, index);
         } else if size == Size::Byte {

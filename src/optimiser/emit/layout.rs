@@ -7,9 +7,20 @@ pub struct Layout {
     pub order: Vec<BlockId>,
     /// For a block that does nothing, the one that it leads to; for any other, itself.
     leads_to: Vec<BlockId>,
+    /// For each block, its place in `order`.
+    places: Vec<usize>,
 }
 
 impl Layout {
+    pub fn runs_into(&self, block: BlockId, next: BlockId) -> bool {
+        self.places[block] + 1 == self.places[next]
+    }
+
+    /// Whether a block is `first` or comes after it.
+    pub fn is_after(&self, block: BlockId, first: Option<BlockId>) -> bool {
+        first.is_some_and(|first| self.places[block] >= self.places[first])
+    }
+
     /// The first block from this one on that does something.
     #[inline]
     pub fn destination(&self, mut block: BlockId) -> BlockId {
@@ -32,13 +43,15 @@ impl Emitter<'_> {
                 leads_to[id] = if target > id { leads_to[target] } else { target };
             }
         }
-        let mut layout = Layout { order: (0..blocks.len()).collect(), leads_to };
+        let mut layout =
+            Layout { order: (0..blocks.len()).collect(), leads_to, places: vec![0; blocks.len()] };
         for header in (0..blocks.len()).rev() {
             self.move_test_to_bottom(header, &mut layout.order);
         }
         // The code for failures goes out of the way.
         layout.order[1..].sort_by_key(|&id| matches!(blocks[id].exit, Exit::Stop));
         layout.order.retain(|&id| !blocks[id].is_dead() && layout.leads_to[id] == id);
+        layout.order.iter().enumerate().for_each(|(place, &id)| layout.places[id] = place);
         layout
     }
 

@@ -5,6 +5,7 @@ mod blocks;
 mod calls;
 mod compare;
 mod dispatch;
+mod early;
 mod frame;
 mod layout;
 mod moves;
@@ -12,13 +13,14 @@ mod operations;
 mod output;
 mod place;
 mod steps;
+mod tails;
 mod unrolled;
 mod writer;
 
 pub use output::Output;
 
-use super::allocate::{self, Allocation, Home, Point, Register, Registers};
-use super::ir::{Function, Op, Value};
+use super::allocate::{self, Allocation, Home, Point, Register, Registers, Scratch, copies};
+use super::ir::{Function, Op, Unrolled, Value};
 use super::program::{Convention, Program};
 use super::select::Selection;
 use crate::m68000::{Labels, Mnemonic, Size, StackNeed, layout as variables};
@@ -43,6 +45,14 @@ struct Emitter<'a> {
     /// Addresses that the current step has had to work out, and the registers borrowed for them.
     settled: Vec<(Value, Place)>,
     borrowed: Vec<Register>,
+    /// Every step that has had to borrow one.
+    shortages: Vec<Scratch>,
+    /// For each block, the edge whose moves come before its test. Empty unless the optimiser is thorough.
+    early: Vec<Option<early::Edge>>,
+    /// The registers that such moves have just filled.
+    reserved: Registers,
+    /// The loops that will be written out several times.
+    unrolled: Vec<Unrolled>,
     clobbers: Registers,
     stack: StackNeed,
     /// Code for failed checks, which goes after the procedure.
@@ -51,39 +61,82 @@ struct Emitter<'a> {
     moves: Vec<moves::Move>,
 }
 
-pub fn procedure(function: &Function, program: &Program, output: &mut Output) -> Convention {
-    let selection = Selection::new(function, program);
-    let mut is_far = program.has_far_globals;
-    let (allocation, frame) = loop {
-        let available = program.free_registers(function).without(if is_far {
-            Registers::FAR
-        } else {
-            Registers::default()
-        });
-        let allocation = allocate::allocate(function, &selection, program, available);
-        let frame = Frame::new(function, program, &allocation);
-        if is_far || !frame.is_far {
-            break (allocation, frame);
+/// Only writing the code shows which steps lack a register to work in, so it may be written more than once.
+pub fn procedure(mut function: Function, program: &Program, output: &mut Output) -> Convention {
+    const SECOND_TRIES: usize = 3;
+    let is_thorough = program.is_thorough_with(&function);
+    if is_thorough {
+        copies::copy_before_overwriting(&mut function);
+    }
+    let mut housed = Housed::new(&function, program, &[]);
+    if is_thorough && copies::retake_addresses(&mut function, &housed.allocation) {
+        housed = Housed::new(&function, program, &[]);
+    }
+    let (mut tries, mut wanted) = (if is_thorough { 0..SECOND_TRIES } else { 0..0 }, Vec::new());
+    loop {
+        let (convention, shortages) = write(&function, program, &housed, output);
+        if shortages.is_empty() || tries.next().is_none() {
+            return convention;
         }
-        is_far = true;
-    };
+        output.take_back();
+        for shortage in shortages {
+            let is_known = wanted
+                .iter()
+                .any(|known: &Scratch| (known.point, known.among) == (shortage.point, shortage.among));
+            wanted.extend((!is_known).then_some(shortage));
+        }
+        housed = Housed::new(&function, program, &wanted);
+    }
+}
+
+/// Where a function's values are.
+struct Housed {
+    selection: Selection,
+    allocation: Allocation,
+    frame: Frame,
+}
+
+impl Housed {
+    fn new(function: &Function, program: &Program, scratch: &[Scratch]) -> Housed {
+        let selection = Selection::new(function, program);
+        let mut is_far = program.has_far_globals;
+        loop {
+            let kept_back = if is_far { Registers::FAR } else { Registers::default() };
+            let available = program.free_registers(function).without(kept_back);
+            let allocation = allocate::allocate(function, &selection, program, available, scratch);
+            let frame = Frame::new(function, program, &allocation);
+            if is_far || !frame.is_far {
+                return Housed { selection, allocation, frame };
+            }
+            is_far = true;
+        }
+    }
+}
+
+fn write(
+    function: &Function,
+    program: &Program,
+    housed: &Housed,
+    output: &mut Output,
+) -> (Convention, Vec<Scratch>) {
+    let Housed { selection, allocation, frame } = housed;
     let result = match allocation.home(function.result()) {
         Home::Register(register) if !program.plan.fates[function.procedure].is_standard => register,
         _ => Register::D0,
     };
-    let mut convention =
+    let convention =
         Convention { parameters: frame.parameters.clone(), result, clobbers: Registers::ALL, stack: None };
 
     output.begin(function.procedure);
     let first_label = output.machine.labels.fresh(function.blocks.len()).0 as i32;
     let has_result = function.result() != Value::NONE;
-    let clobbers = allocation.used | if is_far { Registers::FAR } else { Registers::default() };
+    let clobbers = allocation.used | Registers::FAR.without(allocation.available);
     let mut emitter = Emitter {
         function,
         program,
-        selection: &selection,
-        allocation: &allocation,
-        frame: &frame,
+        selection,
+        allocation,
+        frame,
         writer: Writer::new(
             output,
             program.unit.code.positions[program.unit.procedures[function.procedure].code.start],
@@ -94,6 +147,10 @@ pub fn procedure(function: &Function, program: &Program, output: &mut Output) ->
         scratch: Registers::default(),
         settled: Vec::new(),
         borrowed: Vec::new(),
+        shortages: Vec::new(),
+        early: Vec::new(),
+        reserved: Registers::default(),
+        unrolled: Vec::new(),
         clobbers: if has_result { clobbers.with(result) } else { clobbers },
         stack: StackNeed::default(),
         failures: Vec::new(),
@@ -106,8 +163,9 @@ pub fn procedure(function: &Function, program: &Program, output: &mut Output) ->
     emitter.blocks();
     emitter.failures();
     emitter.stack.reach((frame.size + emitter.writer.deepest) as u32);
-    (convention.clobbers, convention.stack) = (frame.passed_in(emitter.clobbers), Some(emitter.stack));
-    convention
+    let (clobbers, stack, shortages) =
+        (frame.passed_in(emitter.clobbers), Some(emitter.stack), emitter.shortages);
+    (Convention { clobbers, stack, ..convention }, shortages)
 }
 
 impl Emitter<'_> {
@@ -145,13 +203,22 @@ impl Emitter<'_> {
 
     /// The registers that hold nothing during this step.
     fn idle_registers(&self) -> Registers {
-        self.allocation
-            .available
-            .without(self.allocation.busy(self.point) | self.allocation.busy(self.point + 1) | self.scratch)
+        self.allocation.available.without(
+            self.allocation.busy(self.point)
+                | self.allocation.busy(self.point + 1)
+                | self.scratch
+                | self.reserved,
+        )
     }
 
     fn has_free_data_register(&self) -> bool {
         (self.idle_registers() & Registers::DATA).count() > 0
+    }
+
+    fn borrow(&mut self, register: Register, among: Registers) {
+        let block = self.allocation.starts.partition_point(|&start| start <= self.point) - 1;
+        self.shortages.push(Scratch { point: self.point, among, weight: self.allocation.weights.of(block) });
+        self.writer.emit(Mnemonic::Move, Size::Long, Place::Register(register), Place::Push);
     }
 
     /// Runs `work` with a data register that holds nothing, borrowing one if need be. The flags that
@@ -167,7 +234,7 @@ impl Emitter<'_> {
             self.clobbers = self.clobbers.with(register);
             work(self, Place::Register(register));
         } else {
-            self.writer.emit(Mnemonic::Move, Size::Long, Place::Register(register), Place::Push);
+            self.borrow(register, Registers::DATA);
             work(self, Place::Register(register));
             self.writer.pop_all(register.into(), Size::Long);
         }

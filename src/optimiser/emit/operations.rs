@@ -137,9 +137,7 @@ impl Emitter<'_> {
                 if !base.is_data() && to.is_address_register() && i16::try_from(step).is_ok() =>
             {
                 if a == to && (1..=8).contains(&step.abs()) {
-                    if !self.writer.step_in_passing(base, step) {
-                        self.combine(op, size, b, to);
-                    }
+                    self.writer.step(base, step);
                 } else {
                     self.writer.address_into(Place::at(base, step as i16), to);
                 }

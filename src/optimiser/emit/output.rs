@@ -31,6 +31,13 @@ impl Output {
         });
     }
 
+    /// Forgets the current procedure.
+    pub fn take_back(&mut self) {
+        let piece = self.pieces.pop().expect("one has been begun");
+        self.machine.code.truncate(piece.first_instruction);
+        self.names.truncate(piece.first_name);
+    }
+
     /// Notes that the current procedure needs what is at `label`, and gives the label as a parameter.
     pub fn name(&mut self, label: Label) -> i32 {
         self.names.push(label);

@@ -6,19 +6,32 @@ use super::place::Place;
 use crate::buffer::Instruction;
 use crate::m68000::{LabelUse, Mnemonic, Opcode, Size};
 use crate::optimiser::allocate::Register;
-use crate::optimiser::ir::BlockId;
+use crate::optimiser::ir::{BlockId, Unrolled, Value};
 use crate::source::Position;
 use rustc_hash::FxHashMap;
 
 impl Emitter<'_> {
-    /// `order` is the blocks from this one on. The loop's must come together, with its latch last.
-    #[inline]
-    pub(super) fn begin_unrolled(&mut self, block: BlockId, order: &[BlockId], route: &mut Route) {
-        let Some(&unrolled) = self.function.unrolled.iter().find(|unrolled| unrolled.header == block) else {
-            return;
+    /// A loop's blocks must come together, with its latch last.
+    pub(super) fn loops_to_unroll(&self, order: &[BlockId]) -> Vec<Unrolled> {
+        let can_be = |one: &Unrolled| {
+            let from_header = order.iter().skip_while(|&&id| id != one.header);
+            from_header.take_while(|&&id| (one.header..=one.latch).contains(&id)).last() == Some(&one.latch)
+                && self.counter(one.latch).is_some()
         };
-        let last = order.iter().take_while(|&&id| (block..=unrolled.latch).contains(&id)).last();
-        if last == Some(&unrolled.latch) && self.counter(unrolled.latch).is_some() {
+        self.function.unrolled.iter().copied().filter(can_be).collect()
+    }
+
+    /// Whether a phi counts the passes of a loop that will be given another count.
+    #[inline]
+    pub(super) fn is_set_by_unrolling(&self, phi: Value) -> bool {
+        let counts =
+            |one: &Unrolled| self.function[self.function.blocks[one.latch].exit.operands()[0]].a == phi;
+        self.unrolled.iter().any(|one| one.passes.is_some() && counts(one))
+    }
+
+    #[inline]
+    pub(super) fn begin_unrolled(&mut self, block: BlockId, route: &mut Route) {
+        if let Some(&unrolled) = self.unrolled.iter().find(|unrolled| unrolled.header == block) {
             route.unrolling = Some((unrolled, self.writer.output.machine.code.len()));
         }
     }

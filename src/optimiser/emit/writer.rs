@@ -39,11 +39,21 @@ pub struct Writer<'a> {
     pub deepest: i32,
     /// For each address register, the last instruction to name it, if that could step it as well.
     last_uses: [Option<LastUse>; 8],
+    /// Likewise, if that did nothing but step it: where it is, and the step.
+    last_steps: [Option<(usize, i32)>; 8],
 }
 
 impl<'a> Writer<'a> {
     pub fn new(output: &'a mut Output, position: Position) -> Writer<'a> {
-        Writer { output, position, known: Known::Nothing, pushed: 0, deepest: 0, last_uses: [None; 8] }
+        Writer {
+            output,
+            position,
+            known: Known::Nothing,
+            pushed: 0,
+            deepest: 0,
+            last_uses: [None; 8],
+            last_steps: [None; 8],
+        }
     }
 
     /// What has been pushed so far is the frame.
@@ -153,13 +163,14 @@ impl<'a> Writer<'a> {
         if (mnemonic, first.0) == (Mnemonic::Move, Mode::ImmL) && b.is_data_register() {
             first.0 = Mode::Large;
         }
-        let second = self.operand(mnemonic, size, b, 1);
+        let mut second = self.operand(mnemonic, size, b, 1);
         let last = if b == Place::None { a } else { b };
         if a.is_memory_through_register()
             || b.is_memory_through_register()
             || a.is_address_register()
             || b.is_address_register()
         {
+            self.take_in_steps(mnemonic, size, [a, b], [&mut first, &mut second]);
             self.note_uses(mnemonic, size, [a, b], [first.0, second.0]);
         }
         self.known = match self.raw(mnemonic, size, first, second).flags() {
@@ -184,11 +195,13 @@ impl<'a> Writer<'a> {
         (places[0].registers() | places[1].registers())
             .iter()
             .filter(|register| !register.is_data())
-            .for_each(|register| self.last_uses[usize::from(register.number())] = None);
+            .map(|register| usize::from(register.number()))
+            .for_each(|at| (self.last_uses[at], self.last_steps[at]) = (None, None));
         for which in 0..2 {
             if let Place::Memory { base, index: None, offset } = places[which]
                 && !places[1 - which].registers().holds(base)
                 && mnemonic != Mnemonic::Lea
+                && matches!(modes[which], Mode::Indirect | Mode::Offset)
             {
                 self.last_uses[usize::from(base.number())] = Some(LastUse {
                     at: self.output.machine.code.len(),
@@ -202,16 +215,52 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// Adds 1 to 8 to an address register, or subtracts it. An access before or after may do that for nothing.
+    pub fn step(&mut self, register: Register, step: i32) {
+        if !self.step_in_passing(register, step) {
+            let mnemonic = if step > 0 { Mnemonic::Addq } else { Mnemonic::Subq };
+            self.emit(mnemonic, Size::Long, Place::Immediate(step.abs()), Place::Register(register));
+            self.last_steps[usize::from(register.number())] =
+                Some((self.output.machine.code.len() - 1, step));
+        }
+    }
+
+    /// Has an instruction make the step that its operand's register has just been given, in place of that.
+    fn take_in_steps(
+        &mut self,
+        mnemonic: Mnemonic,
+        size: Size,
+        places: [Place; 2],
+        operands: [&mut (Mode, i32); 2],
+    ) {
+        for which in 0..2 {
+            let Place::Memory { base, index: None, offset } = places[which] else { continue };
+            let Some((at, step)) = self.last_steps[usize::from(base.number())] else { continue };
+            let mut modes = [operands[0].0, operands[1].0];
+            modes[which] = if step > 0 { Mode::Post } else { Mode::Pre };
+            if steps_by(size, step, i32::from(offset) + step)
+                && !places[1 - which].registers().holds(base)
+                && Opcode::find(mnemonic, size, modes[0], modes[1]).is_some()
+            {
+                *operands[which] = (modes[which], base.number().into());
+                self.output.machine.code.instructions.remove(at);
+                self.output.machine.code.positions.remove(at);
+                let uses = self.last_uses.iter_mut().flatten().map(|last| &mut last.at);
+                let steps = self.last_steps.iter_mut().flatten().map(|last| &mut last.0);
+                uses.chain(steps).for_each(|later| *later -= usize::from(*later > at));
+            }
+        }
+    }
+
     /// Has the last instruction that used an address register step it too, by `(An)+` or `-(An)`.
-    pub fn step_in_passing(&mut self, register: Register, step: i32) -> bool {
+    fn step_in_passing(&mut self, register: Register, step: i32) -> bool {
         let Some(LastUse { at, mnemonic, size, mut modes, which, offset }) =
             self.last_uses[usize::from(register.number())].take()
         else {
             return false;
         };
         modes[which] = if step > 0 { Mode::Post } else { Mode::Pre };
-        let fits =
-            size != Size::None && step.abs() == bits(size) as i32 / 8 && i32::from(offset) == step.min(0);
+        let fits = steps_by(size, step, offset.into());
         let Some(opcode) = Opcode::find(mnemonic, size, modes[0], modes[1]).filter(|_| fits) else {
             return false;
         };
@@ -236,7 +285,7 @@ impl<'a> Writer<'a> {
 
     /// What follows may run without what came before, or may name any register.
     pub fn end_straight_line(&mut self) {
-        self.last_uses = [None; 8];
+        (self.last_uses, self.last_steps) = ([None; 8], [None; 8]);
     }
 
     /// A jump, a branch or a call.
@@ -352,6 +401,11 @@ impl<'a> Writer<'a> {
         self.note_pushed(-stacked_bytes(size) * registers.count() as i32);
         self.known = Known::Nothing;
     }
+}
+
+/// Whether `(An)+` or `-(An)` is an access at this offset from the register, and this step.
+fn steps_by(size: Size, step: i32, offset: i32) -> bool {
+    size != Size::None && step.abs() == bits(size) as i32 / 8 && offset == step.min(0)
 }
 
 impl Known {

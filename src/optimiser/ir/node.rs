@@ -185,6 +185,11 @@ impl Op {
         )
     }
 
+    #[inline]
+    pub fn is_fixed_address(self) -> bool {
+        matches!(self, Op::Text | Op::Code | Op::Global | Op::Frame)
+    }
+
     /// Whether `number` is one of the function's variables.
     pub fn names_variable(self) -> bool {
         matches!(self, Op::Get | Op::Set | Op::Frame)

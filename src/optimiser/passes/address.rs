@@ -3,6 +3,7 @@
 //!
 //! Needs: values in place of variables. Keeps: the blocks. `sweep` drops the sums left unused.
 
+use super::{regroup, sweep};
 use crate::m68000::Size;
 use crate::optimiser::ir::{Function, Node, Op, Value};
 use crate::optimiser::program::Program;
@@ -15,6 +16,11 @@ pub fn choose_modes(function: &mut Function, program: &Program) {
     let is_access = |node: &Node| matches!(node.op, Op::Load | Op::Store);
     if !function.nodes.iter().any(is_access) {
         return;
+    }
+    if program.is_thorough_with(function) {
+        sweep::drop_unused_values(function, program);
+        regroup::join_indexes(function);
+        regroup::load_after_steps(function);
     }
     for block in 0..function.blocks.len() {
         function.rewrite(block, |function, value| {

@@ -14,6 +14,7 @@ mod numbering;
 pub mod pin;
 pub mod promote;
 pub mod recursion;
+mod regroup;
 mod reshape;
 pub mod rotate;
 pub mod simplify;

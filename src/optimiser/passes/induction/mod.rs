@@ -8,10 +8,15 @@ mod advance;
 mod carried;
 mod counter;
 mod pointers;
+mod products;
+
+pub(super) use pointers::split;
 
 use super::builder::Builder;
+use super::sweep;
 use crate::optimiser::ir::{Function, Loop, Node, Op, Value};
 use crate::optimiser::program::Program;
+use crate::optimiser::weights::Weights;
 
 /// Beyond this many nodes, finding every use of a pointer would take too long.
 const LARGEST_SEARCHED: usize = 5000;
@@ -34,8 +39,10 @@ struct Induction<'a> {
     number: u32,
 }
 
-pub fn step_with_the_loop(function: &mut Function, _: &Program) {
+pub fn step_with_the_loop(function: &mut Function, program: &Program) {
     let mut holder = Vec::new();
+    let weights =
+        program.is_thorough_with(function).then(|| Weights::new(function, program, &function.loop_ends()));
     for (number, one) in (1..).zip(function.simple_loops()) {
         let mut induction =
             Induction { stepped: stepped_in(function, one), function, one, holder: &mut holder, number };
@@ -44,6 +51,10 @@ pub fn step_with_the_loop(function: &mut Function, _: &Program) {
         if is_innermost && !makes_calls {
             induction.carry_loads();
             induction.step_pointers();
+            if let Some(weights) = &weights {
+                sweep::drop_unused_values(induction.function, program);
+                induction.step_products(weights);
+            }
             induction.advance_steps();
         }
         induction.improve_exit_test(is_innermost && !makes_calls);
@@ -87,9 +98,14 @@ impl Induction<'_> {
 
     /// A new value that starts at `first` and is stepped as each pass ends: the phi and its successor.
     fn new_stepped(&mut self, first: Value, step: i32) -> (Value, Value) {
+        let step = self.function.constant(self.function[first].size, step);
+        self.new_stepped_by(first, step)
+    }
+
+    fn new_stepped_by(&mut self, first: Value, step: Value) -> (Value, Value) {
         let (one, size) = (self.one, self.function[first].size);
         let node = Node::new(Op::Phi, size, self.function.blocks[one.latch].position).numbered(one.header);
-        let (phi, step) = (self.function.add(node), self.function.constant(size, step));
+        let phi = self.function.add(node);
         let next = self.function.add(Node { is_named: true, ..node.becomes(Op::Add, phi, step) });
         self.function[phi] =
             self.function.listing(node, [Value(one.before as u32), first, Value(one.latch as u32), next]);

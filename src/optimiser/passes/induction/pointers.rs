@@ -11,7 +11,7 @@ use crate::optimiser::passes::builder::Builder;
 use crate::optimiser::ranges::{self, Interval, Where};
 
 const MOST_POINTERS: usize = 4;
-const DEEPEST: u32 = 7;
+pub(super) const DEEPEST: u32 = 7;
 
 /// An address and an offset, and the stepped value that stands for them.
 type Pointer = (Value, i32, Value);
@@ -67,10 +67,16 @@ impl Induction<'_> {
         }
         // `-(An)` steps first, so a pointer that goes down starts one beyond.
         let offset = if stride == -(bits(size) as i32 / 8) { offset.wrapping_sub(stride) } else { offset };
+        let first = self.at_first(address, offset);
+        Some((address, offset, self.new_stepped(first, stride).0))
+    }
+
+    /// Works out before the loop what a value will be on the first pass, plus an offset.
+    pub(super) fn at_first(&mut self, whole: Value, offset: i32) -> Value {
         let mut expression = Vec::new();
-        self.gather(address, &mut expression);
+        self.gather(whole, &mut expression);
         let mut values: Vec<_> = self.stepped.iter().map(|stepped| (stepped.phi, stepped.first)).collect();
-        let first = self.append_to(self.one.before, |builder| {
+        self.append_to(self.one.before, |builder| {
             let at_first = |values: &[(Value, Value)], value| {
                 values.iter().find(|pair| pair.0 == value).map_or(value, |pair| pair.1)
             };
@@ -81,9 +87,8 @@ impl Induction<'_> {
                     builder.node(node.with(at_first(&values, node.a), at_first(&values, node.b))),
                 ));
             }
-            builder.with_constant(Op::Add, at_first(&values, address), offset.into())
-        });
-        Some((address, offset, self.new_stepped(first, stride).0))
+            builder.with_constant(Op::Add, at_first(&values, whole), offset.into())
+        })
     }
 
     /// The nodes of the loop that a value is made of, operands first.
@@ -97,7 +102,7 @@ impl Induction<'_> {
     }
 
     /// How much a value grows on each pass, at its own size.
-    fn stride(&self, value: Value, depth: u32) -> Option<i32> {
+    pub(super) fn stride(&self, value: Value, depth: u32) -> Option<i32> {
         if !self.is_in_loop(value) {
             return Some(0);
         }
@@ -156,7 +161,7 @@ impl Induction<'_> {
 }
 
 /// An address as a base and a displacement.
-pub(super) fn split(function: &Function, address: Value) -> (Value, i32) {
+pub fn split(function: &Function, address: Value) -> (Value, i32) {
     match function[address] {
         Node { op: Op::Add, a, b, is_named: false, .. } => {
             function.as_constant(b).map_or((address, 0), |offset| (a, offset))

@@ -306,7 +306,7 @@ impl Promoter<'_> {
             Op::Get | Op::Set => match self.variables.chosen(node.index()) {
                 Some(variable) if node.op == Op::Get => {
                     let held = self.function[self.current[variable]];
-                    if !matches!(held.op, Op::Text | Op::Code | Op::Global | Op::Frame) || is_assigned {
+                    if !held.op.is_fixed_address() || is_assigned {
                         return self.current[variable];
                     }
                     // A fixed address is cheaper to take again than to keep.

@@ -16,7 +16,7 @@ use super::reshape::{self, Shape, Version};
 use super::{choose, simplify};
 use crate::optimiser::ir::{BlockId, Exit, Function, Op, Value};
 use crate::optimiser::program::Program;
-use crate::optimiser::weights::{Cost, ONCE, Weights};
+use crate::optimiser::weights::{Cost, Weights};
 use tracking::{Reach, Tracking};
 use worth::Worth;
 
@@ -31,8 +31,6 @@ const LARGEST_FUNCTION: usize = 1200;
 const MOST_GROWTH: f32 = 140.0;
 /// The cycles on each pass of the busiest loop that a node must save to be added.
 const PRICE_OF_A_NODE: f32 = 0.25;
-/// Code that runs fewer times than this is not the busiest, whatever else its procedure holds.
-const BUSY: f32 = 64.0;
 
 /// What is looked up again and again of the function as it is.
 struct Survey<'a> {
@@ -73,7 +71,7 @@ fn specialise<'a>(
     let survey = Survey::new(function, program);
     let (mut tracking, mut best, mut so_far) = (Tracking::nothing(&survey), None, Worth::default());
     for (tested, blocks) in survey.tested_values() {
-        let price = survey.price_of_a_node(&blocks);
+        let price = PRICE_OF_A_NODE * survey.weights.yardstick(blocks[0]);
         for reach in REACHES {
             let Some(more) = tracking.and(&survey, tested, &blocks, reach) else { continue };
             let Some(graph) = explore::versions(&survey, &more) else { continue };
@@ -127,15 +125,6 @@ impl<'a> Survey<'a> {
         groups.sort_by_key(|group| std::cmp::Reverse(weight(&group.1)));
         groups.truncate(MOST_TESTED_VALUES);
         groups
-    }
-
-    /// Which loop is the busiest is only a guess, so one that seems less busy is not priced right out.
-    fn price_of_a_node(&self, tests: &[BlockId]) -> f32 {
-        let is_round = |&header: &BlockId| self.loop_ends[header].is_some_and(|end| end >= tests[0]);
-        let own = self.weights.of((0..=tests[0]).rev().find(is_round).unwrap_or(0)) as f32;
-        let heaviest = (0..self.sizes.len()).map(|block| self.weights.of(block)).max().unwrap_or(ONCE) as f32;
-        let busy = BUSY * ONCE as f32 / self.program.plan.fates[self.function.procedure].frequency;
-        PRICE_OF_A_NODE * (own * heaviest.max(busy)).sqrt()
     }
 
     /// Whether each loop of a graph is one of the function's own, with one way round.
