@@ -58,6 +58,8 @@ pub enum Pass {
     Hoist,
     /// Indexes become pointers, and counted loops count down
     Induction,
+    /// A value is worked out only on the way that uses it
+    Sink,
     /// A loop that tests a flag or a state becomes a loop for each of its values
     Unswitch,
     /// Inner loops keep their constants in the registers that are left over
@@ -75,7 +77,10 @@ pub enum Pass {
 impl Pass {
     /// It takes too long, or adds too much, to be run on a large program.
     fn is_thorough(self) -> bool {
-        matches!(self, Pass::Simplify | Pass::Choose | Pass::Specialise | Pass::Unswitch | Pass::Unroll)
+        matches!(
+            self,
+            Pass::Simplify | Pass::Choose | Pass::Specialise | Pass::Sink | Pass::Unswitch | Pass::Unroll
+        )
     }
 
     /// No code can be made without it.
@@ -102,7 +107,7 @@ type Rewrite = fn(&mut Function, &Program);
 /// Before `promote` variables are read and written by name, so blocks can be copied freely. From
 /// there on each value has one definition.
 const EARLY_PASSES: &[(Pass, Rewrite)] = &[
-    (Pass::Unfold, passes::recursion::inline_into_itself),
+    (Pass::Unfold, passes::recursion::unfold::inline_into_itself),
     (Pass::Pin, passes::pin::pass_in_registers),
     (Pass::Globals, passes::globals::keep_in_variables),
     (Pass::Rotate, passes::rotate::test_loops_at_the_bottom),
@@ -113,6 +118,7 @@ const EARLY_PASSES: &[(Pass, Rewrite)] = &[
     (Pass::Strength, passes::strength::use_cheaper_operations),
     (Pass::Hoist, passes::hoist::move_out_of_loops),
     (Pass::Induction, passes::induction::step_with_the_loop),
+    (Pass::Sink, passes::sink::toward_uses),
     (Pass::Unswitch, passes::specialise::across_loops),
     (Pass::Constants, passes::constants::offer_registers),
     (Pass::Lower, passes::lower::to_machine_operations),
@@ -165,7 +171,7 @@ impl Stage<'_> {
             return None;
         }
         self.program.note_what_is_touched(&function);
-        self.run(&[(Pass::Recursion, passes::recursion::turn_into_loops)], &mut function);
+        self.run(&[(Pass::Recursion, passes::recursion::tails::turn_into_loops)], &mut function);
         if self.program.tuning.runs(Pass::Unfold) {
             inliner.note_recursion(&function);
         }

@@ -11,13 +11,25 @@ pub fn copy_before_overwriting(function: &mut Function) {
             let phis: Vec<_> = function.phis(target).collect();
             for &phi in &phis {
                 let old = function.input_from(phi, block);
-                let mut inputs = phis.iter().map(|&other| function.input_from(other, block));
-                let Some(place) = inputs.find_map(|new| place_of_successor(function, block, old, new)) else {
+                let is_fed = |phi: Value, by: Value| {
+                    function[phi].op == Op::Phi && function.inputs(phi).any(|input| input.1 == by)
+                };
+                let is_its_variable = |&&other: &&Value| {
+                    other != phi && (other == old || is_fed(other, old) || is_fed(old, other))
+                };
+                let mut successors =
+                    phis.iter().filter(is_its_variable).map(|&other| function.input_from(other, block));
+                let Some(place) = successors.find_map(|new| place_of_successor(function, block, old, new))
+                else {
                     continue;
                 };
                 let copy = function.add(function[place].becomes(Op::Copy, old, Value::NONE));
                 function[copy].size = function[old].size;
-                insert_before(function, block, place, copy);
+                function.insert(
+                    block,
+                    function.code(block).iter().take_while(|&&value| value != place).count(),
+                    copy,
+                );
                 function.set_input(phi, block, copy);
             }
         }
@@ -33,12 +45,6 @@ fn place_of_successor(function: &Function, block: BlockId, old: Value, new: Valu
     let mut is_used_again = function.blocks[block].exit.operands().contains(&old);
     after.for_each(|&value| function.for_operands(value, |operand| is_used_again |= operand == old));
     (is_successor && !is_used_again && function.code(block).contains(&place)).then_some(place)
-}
-
-fn insert_before(function: &mut Function, block: BlockId, place: Value, new: Value) {
-    function.rewrite(block, |function, value| {
-        function.schedule.extend((value == place).then_some(new).into_iter().chain([value]))
-    });
 }
 
 /// A fixed address that has no register is taken afresh for each use. Says whether there was any.

@@ -13,8 +13,9 @@ use crate::optimiser::weights::{Cost, ONCE, Weights};
 
 const MOVE: Cost = 4;
 const MEMORY: Cost = 8;
-/// A push and a pop, or a share in two `movem`s.
-const SAVE: Cost = 13;
+/// A push and a pop; and, where a call changes most registers, a share in two `movem`s.
+const SAVE: Cost = 14;
+const SAVE_WITH_OTHERS: Cost = 9;
 
 /// What a use or a web costs in each kind of place, beyond the best.
 #[derive(Clone, Copy, Default)]
@@ -42,9 +43,10 @@ pub struct Calls {
 
 impl Calls {
     fn add(&mut self, clobbers: Registers, weight: Cost) {
+        let save = if clobbers.count() > 8 { SAVE_WITH_OTHERS } else { SAVE };
         let last = self.totals[self.totals.len() - 1];
         self.totals.push(std::array::from_fn(|register| {
-            last[register].wrapping_add(Cost::from(clobbers.0 >> register & 1) * SAVE * weight)
+            last[register].wrapping_add(Cost::from(clobbers.0 >> register & 1) * save * weight)
         }));
     }
 

@@ -4,6 +4,7 @@
 //! block has a step of its own at each end, for its phis and its exit. Loops are ranges of blocks,
 //! so one walk backwards is enough: what is live at a loop's header is live throughout the loop.
 
+use crate::m68000::Size;
 use crate::optimiser::ir::{BlockId, Function, Op, Value};
 use crate::optimiser::select::Selection;
 
@@ -148,8 +149,7 @@ impl Walk {
                 self.define(value, self.block_start);
             } else if !selection.is_folded(value) {
                 point -= 2;
-                let is_wanted = node.size != crate::m68000::Size::None
-                    && (!node.op.is_call() || selection.is_used(value));
+                let is_wanted = node.size != Size::None && (!node.op.is_call() || selection.is_used(value));
                 if is_wanted {
                     self.define(value, point + 1);
                 }
@@ -157,8 +157,8 @@ impl Walk {
                 if matches!(node.op, Op::DivideWide(_) | Op::ShiftLeft | Op::ShiftRight(_)) {
                     selection.for_sources(function, node.b, &mut |source| self.read(source, point + 2));
                 }
-                // Zeros are put in the result's register before the load.
-                if node.op == Op::Extend(false) && selection.is_folded(node.a) {
+                // Zeros are put in the result's register first, which is quicker than a mask.
+                if node.op == Op::Extend(false) && (selection.is_folded(node.a) || node.size == Size::Long) {
                     selection.for_sources(function, node.a, &mut |source| self.read(source, point + 2));
                 }
                 function.for_operands(value, |operand| {

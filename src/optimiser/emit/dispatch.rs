@@ -12,7 +12,7 @@ use crate::optimiser::allocate::{Register, Registers};
 use crate::optimiser::ir::{BlockId, Condition, Op, Value, read_as};
 use crate::optimiser::ranges::{self, Interval};
 
-/// A table takes about 70 cycles, and each test that fails 16.
+/// A table takes about 50 cycles, and each test that fails 16.
 const SHORTEST_CHAIN: usize = 6;
 const SPARSEST_TABLE: i64 = 3;
 const LONGEST_TABLE: i64 = 4096;
@@ -72,7 +72,7 @@ impl Emitter<'_> {
         let entries = cases[cases.len() - 1].value - cases[0].value + 1;
         let is_dense = entries <= LONGEST_TABLE.min(SPARSEST_TABLE * cases.len() as i64)
             && (size != Size::Byte || entries < 250);
-        match self.table_register(selector).filter(|_| is_dense) {
+        match self.table_register(selector, &chain).filter(|_| is_dense) {
             Some(work) => {
                 self.table(selector, ranges::of(self.function, selector, true, block), work, &cases, default)
             }
@@ -87,8 +87,13 @@ impl Emitter<'_> {
         true
     }
 
-    fn table_register(&self, selector: Value) -> Option<Register> {
-        let own = self.place(selector).registers().without(self.allocation.busy(self.point + 1));
+    fn table_register(&self, selector: Value, chain: &[Link]) -> Option<Register> {
+        let ways_out = chain
+            .iter()
+            .map(|&(from, _, [to, _])| (from, to))
+            .chain(chain.last().map(|&(from, _, [_, to])| (from, to)));
+        let own = self.place(selector).registers() & self.allocation.available;
+        let own = ways_out.fold(own, |own, (from, to)| own.without(self.needed_on(from, to)));
         (own & Registers::DATA).iter().chain((self.idle_registers() & Registers::DATA).iter()).next()
     }
 
@@ -119,20 +124,31 @@ impl Emitter<'_> {
             self.combine(Op::And, Size::Word, Place::Immediate(0xFF), index);
         }
         (0..2).for_each(|_| self.combine(Op::Add, Size::Word, index, index));
-        // The table begins four bytes after the word that the offset counts from.
-        let entry = (Mode::Table, packed(4, work.0, 0));
-        if let Some(target) = (self.idle_registers() & Registers::ADDRESS).iter().next() {
-            self.clobbers = self.clobbers.with(target);
-            self.writer.raw(Mnemonic::Movea, Size::Long, entry, (Mode::An, target.number().into()));
-            self.writer.unary(Mnemonic::Jmp, Size::None, Place::at(target, 0));
+        let is_near = self.is_compact;
+        let table = |offset| (Mode::Table, packed(offset, work.0, 0));
+        if is_near {
+            self.writer.raw(Mnemonic::Jmp, Size::None, table(2), (Mode::None, 0));
         } else {
-            self.writer.raw(Mnemonic::Move, Size::Long, entry, (Mode::Pre, Register::STACK.number().into()));
+            // The table begins four bytes after the word that the offset counts from.
+            self.writer.raw(
+                Mnemonic::Move,
+                Size::Long,
+                table(4),
+                (Mode::Pre, Register::STACK.number().into()),
+            );
             self.writer.unary(Mnemonic::Rts, Size::None, Place::None);
             self.writer.deepest = self.writer.deepest.max(4);
         }
+        self.writer.end_straight_line();
         for value in low..low + entries {
-            let found = cases.binary_search_by_key(&value, |case| case.value);
-            self.writer.jump(Mnemonic::Entry, found.map_or(default, |at| cases[at].label));
+            let label =
+                cases.binary_search_by_key(&value, |case| case.value).map_or(default, |at| cases[at].label);
+            match is_near {
+                true => {
+                    _ = self.writer.raw(Mnemonic::Bra, Size::Word, (Mode::Branch, label), (Mode::None, 0))
+                }
+                false => self.writer.jump(Mnemonic::Entry, label),
+            }
         }
     }
 

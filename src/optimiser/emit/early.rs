@@ -5,7 +5,7 @@ use super::Emitter;
 use super::moves;
 use super::place::Place;
 use crate::optimiser::allocate::Registers;
-use crate::optimiser::ir::{BlockId, Exit, Op};
+use crate::optimiser::ir::{BlockId, Exit, Value};
 
 /// In cycles.
 const JUMP: f32 = 10.0;
@@ -51,7 +51,7 @@ impl Emitter<'_> {
         let function = self.function;
         let (edge @ (from, to), other_edge) =
             (self.moving_edge(block, target), self.moving_edge(block, other));
-        let needed = self.needed_beside(block, other);
+        let needed = self.needed_on(block, other) | self.read_by(function.blocks[block].exit.operands());
         let is_harmless = |to: Place| matches!(to, Place::Register(register) if !needed.holds(register));
         let count =
             self.moves_on(from, to).try_fold(0.0, |count, one| is_harmless(one.to).then_some(count + 1.0))?;
@@ -78,20 +78,21 @@ impl Emitter<'_> {
         Some((gain - if loses_flags { MOVE } else { 0.0 }, edge))
     }
 
-    /// The registers that a block's test reads, and those that its way to `other` needs.
-    fn needed_beside(&self, block: BlockId, other: BlockId) -> Registers {
-        let function = self.function;
-        let mut needed = self.allocation.busy(self.allocation.starts[other]);
-        function.phis(other).for_each(|phi| needed = needed.without(self.place(phi).registers()));
-        let inputs = function.phis(other).map(|phi| function.input_from(phi, block));
-        for value in inputs
-            .chain(function.blocks[block].exit.operands())
-            .filter(|&value| function[value].op != Op::Constant)
-        {
-            self.selection
-                .for_sources(function, value, &mut |source| needed = needed | self.place(source).registers());
+    /// The registers whose values are needed on an edge or beyond it.
+    pub(super) fn needed_on(&self, from: BlockId, to: BlockId) -> Registers {
+        let (function, live) = (self.function, self.allocation.busy(self.allocation.starts[to]));
+        function.phis(to).fold(live, |live, phi| live.without(self.place(phi).registers()))
+            | self.read_by(function.phis(to).map(|phi| function.input_from(phi, from)))
+    }
+
+    fn read_by(&self, operands: impl IntoIterator<Item = Value>) -> Registers {
+        let mut read = Registers::default();
+        for operand in operands {
+            self.selection.for_sources(self.function, operand, &mut |source| {
+                read = read | self.place(source).registers()
+            });
         }
-        needed
+        read
     }
 
     /// Until `self.reserved` is cleared, the registers that they fill are not taken as scratch.

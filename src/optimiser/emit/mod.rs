@@ -38,6 +38,8 @@ struct Emitter<'a> {
     /// The procedure's own convention, which its recursive calls need before it is finished.
     convention: &'a Convention,
     first_label: i32,
+    /// All its code is within reach of `bra.w`.
+    is_compact: bool,
     /// The point at which the current step reads.
     point: Point,
     /// The registers that the current step names, or has taken as scratch.
@@ -64,6 +66,8 @@ struct Emitter<'a> {
 /// Only writing the code shows which steps lack a register to work in, so it may be written more than once.
 pub fn procedure(mut function: Function, program: &Program, output: &mut Output) -> Convention {
     const SECOND_TRIES: usize = 3;
+    /// Of instructions, which take ten bytes at most.
+    const MOST_IN_REACH: usize = i16::MAX as usize / 10;
     let is_thorough = program.is_thorough_with(&function);
     if is_thorough {
         copies::copy_before_overwriting(&mut function);
@@ -73,9 +77,12 @@ pub fn procedure(mut function: Function, program: &Program, output: &mut Output)
         housed = Housed::new(&function, program, &[]);
     }
     let (mut tries, mut wanted) = (if is_thorough { 0..SECOND_TRIES } else { 0..0 }, Vec::new());
+    let mut is_compact = function.blocks.len() < MOST_IN_REACH / 8;
     loop {
-        let (convention, shortages) = write(&function, program, &housed, output);
-        if shortages.is_empty() || tries.next().is_none() {
+        let (convention, shortages) = write(&function, program, &housed, is_compact, output);
+        if is_compact && output.written() > MOST_IN_REACH {
+            is_compact = false;
+        } else if shortages.is_empty() || tries.next().is_none() {
             return convention;
         }
         output.take_back();
@@ -117,6 +124,7 @@ fn write(
     function: &Function,
     program: &Program,
     housed: &Housed,
+    is_compact: bool,
     output: &mut Output,
 ) -> (Convention, Vec<Scratch>) {
     let Housed { selection, allocation, frame } = housed;
@@ -143,6 +151,7 @@ fn write(
         ),
         convention: &convention,
         first_label,
+        is_compact,
         point: 0,
         scratch: Registers::default(),
         settled: Vec::new(),

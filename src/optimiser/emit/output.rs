@@ -31,6 +31,11 @@ impl Output {
         });
     }
 
+    /// How many instructions the current procedure has.
+    pub fn written(&self) -> usize {
+        self.machine.code.len() - self.pieces.last().map_or(0, |piece| piece.first_instruction)
+    }
+
     /// Forgets the current procedure.
     pub fn take_back(&mut self) {
         let piece = self.pieces.pop().expect("one has been begun");

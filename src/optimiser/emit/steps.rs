@@ -110,7 +110,7 @@ impl Emitter<'_> {
                 _ => size = Size::Word,
             }
         }
-        if size == Size::Word && (10..16).contains(&count) {
+        if size == Size::Word && (9..16).contains(&count) {
             return self.shift_the_short_way(mnemonic, count, work);
         }
         if mnemonic == Mnemonic::Lsl && count <= if size == Size::Long { 1 } else { 2 } {

@@ -12,7 +12,7 @@ const LONGEST: usize = 6;
 const SHORT_LOOP_TAIL: usize = 3;
 const SHORT_ENDING: usize = 1;
 /// Each step that is copied takes a jump of this share of `Weights::yardstick` to pay for it.
-const PRICE_OF_A_STEP: f32 = 0.025;
+const PRICE_OF_A_STEP: f32 = 0.013;
 
 impl Emitter<'_> {
     pub(super) fn is_worth_copying(&self, (from, to): Edge, block: BlockId, route: &Route) -> bool {

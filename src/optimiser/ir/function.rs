@@ -5,7 +5,7 @@ use crate::buffer::LARGEST_INDEXED;
 use crate::m68000::{Entry, Size};
 use crate::optimiser::allocate::Registers;
 use crate::source::Position;
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, Range};
 use std::sync::Arc;
 
 #[derive(Clone, Copy)]
@@ -29,6 +29,8 @@ pub struct Function {
     pub unrolled: Vec<Unrolled>,
     /// The registers of the pinned globals that it has variables for.
     pub pinned: Registers,
+    /// From `recursion` to `unfold`: the quick ways through it, which making loops would hide.
+    pub base_cases: Option<Box<Function>>,
     pub global_bytes: Arc<[u32]>,
     constants: [Value; CONSTANTS_CACHED],
 }
@@ -61,6 +63,7 @@ impl Function {
             lists: Vec::with_capacity(instructions),
             variables: Vec::new(),
             unrolled: Vec::new(),
+            base_cases: None,
             pinned: Registers::default(),
             global_bytes,
             constants: [Value::NONE; CONSTANTS_CACHED],
@@ -168,8 +171,12 @@ impl Function {
 
     /// How often each value is used, up to 255.
     pub fn count_uses(&self) -> Vec<u8> {
+        self.count_uses_in(0..self.blocks.len())
+    }
+
+    pub fn count_uses_in(&self, blocks: Range<BlockId>) -> Vec<u8> {
         let mut uses = vec![0_u8; self.nodes.len()];
-        for (id, block) in self.blocks.iter().enumerate() {
+        for (id, block) in blocks.clone().zip(&self.blocks[blocks]) {
             let mut count = |operand: Value| uses[operand.index()] = uses[operand.index()].saturating_add(1);
             self.code(id).iter().for_each(|&value| self.for_operands(value, &mut count));
             block.exit.operands().into_iter().for_each(count);
@@ -271,6 +278,12 @@ impl Function {
         self.schedule.extend_from_within(self.blocks[block].code.clone());
         self.schedule.extend(after);
         self.blocks[block].code = start..self.schedule.len();
+    }
+
+    /// Puts a value in a block, after so many of those that are there.
+    pub fn insert(&mut self, block: BlockId, at: usize, value: Value) {
+        self.surround(block, &[value], &[]);
+        self.schedule[self.blocks[block].code.start..][..=at].rotate_left(1);
     }
 
     /// Drops some of a block's code.

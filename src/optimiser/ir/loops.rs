@@ -37,6 +37,16 @@ impl Function {
         dominators.take(PATIENCE).find(|&block| block <= earlier) == Some(earlier)
     }
 
+    /// The last block that every way to either passes. Their dominators must be known.
+    #[inline]
+    pub fn common_dominator(&self, mut one: BlockId, mut other: BlockId) -> BlockId {
+        while one != other {
+            let later = if one > other { &mut one } else { &mut other };
+            *later = self.blocks[*later].dominator as usize;
+        }
+        one
+    }
+
     /// After `promote`. Inner loops come first.
     pub fn simple_loops(&self) -> Vec<Loop> {
         let mut latches = vec![0_u8; self.blocks.len()];

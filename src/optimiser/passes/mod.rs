@@ -18,6 +18,7 @@ mod regroup;
 mod reshape;
 pub mod rotate;
 pub mod simplify;
+pub mod sink;
 pub mod specialise;
 pub mod strength;
 pub mod sweep;

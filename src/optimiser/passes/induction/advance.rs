@@ -1,7 +1,7 @@
 //! Moves a pointer's step up to the access that can make it for nothing, as `(An)+` or `-(An)`.
 
 use super::pointers::split;
-use super::{Induction, LARGEST_SEARCHED, Stepped, stepped_in};
+use super::{Induction, Stepped, stepped_in};
 use crate::m68000::Size;
 use crate::optimiser::ir::{BlockId, Op, Value, bits};
 use crate::optimiser::memory::Access;
@@ -18,8 +18,7 @@ struct Use {
 impl Induction<'_> {
     pub(super) fn advance_steps(&mut self) {
         for pointer in stepped_in(self.function, self.one) {
-            if self.function[pointer.phi].size == Size::Long && self.function.nodes.len() <= LARGEST_SEARCHED
-            {
+            if self.function[pointer.phi].size == Size::Long {
                 self.advance(pointer);
             }
         }
@@ -40,9 +39,7 @@ impl Induction<'_> {
         if !gains || is_in_place || !later.iter().all(|one| function.dominates(block, one.block)) {
             return None;
         }
-        self.function.rewrite(step_block, |function, value| {
-            function.schedule.extend((value != next).then_some(value))
-        });
+        self.function.retain(step_block, |_, value| value != next);
         // Named, so that no sum is folded back through it.
         self.function[next].is_named = true;
         let mut blocks: Vec<_> = uses[chosen..].iter().map(|one| one.block).collect();
@@ -71,21 +68,15 @@ impl Induction<'_> {
         let function = &*self.function;
         let is_pointer = |value: Value| value != next && split(function, value).0 == phi;
         let (mut uses, mut step_block) = (Vec::new(), None);
-        for block in 0..function.blocks.len() {
-            for &value in function.code(block) {
-                let (node, mut is_user) = (&function[value], false);
-                function.for_operands(value, |operand| is_user |= is_pointer(operand));
-                match node.op {
-                    _ if value == next => step_block = Some(block),
-                    _ if !is_user || is_pointer(value) => {}
-                    Op::Load | Op::Store if step_block.is_none() && !is_pointer(node.b) => {
-                        uses.push(Use { block, access: value, offset: split(function, node.a).1 })
-                    }
-                    _ => return None,
+        for (block, value) in self.users_of(is_pointer)? {
+            let node = &function[value];
+            match node.op {
+                _ if value == next => step_block = Some(block),
+                _ if is_pointer(value) => {}
+                Op::Load | Op::Store if step_block.is_none() && !is_pointer(node.b) => {
+                    uses.push(Use { block, access: value, offset: split(function, node.a).1 })
                 }
-            }
-            if function.blocks[block].exit.operands().into_iter().any(is_pointer) {
-                return None;
+                _ => return None,
             }
         }
         Some((uses, step_block?))

@@ -1,71 +1,65 @@
-//! A loop that tests `p*` at its bottom and reads it again at its top carries the value round instead.
+//! A loop that tests `p*` or `a[i]` at its bottom and reads it again at its top carries the value round instead.
 
-use super::{Induction, LARGEST_SEARCHED, Stepped};
+use super::pointers::DEEPEST;
+use super::{Induction, Stepped};
 use crate::optimiser::ir::{Node, Op, Value, bits};
-use crate::optimiser::passes::builder::Builder;
 
 impl Induction<'_> {
     pub(super) fn carry_loads(&mut self) {
-        let writes =
-            |node: &Node| node.op == Op::Store || node.op.is_call() || matches!(node.op, Op::Check(..));
-        for stepped in self.stepped.clone() {
-            let function = &*self.function;
-            let loads = |address| {
-                move |&value: &Value| (function[value].op, function[value].a) == (Op::Load, address)
-            };
-            let undisturbed = |&value: &Value| !writes(&function[value]);
-            let top = function
-                .code(self.one.header)
-                .iter()
-                .copied()
-                .take_while(undisturbed)
-                .find(loads(stepped.phi));
-            let bottom = function
-                .code(self.one.latch)
-                .iter()
-                .copied()
-                .rev()
-                .take_while(undisturbed)
-                .find(loads(stepped.next));
-            let Some((top, bottom)) =
-                top.zip(bottom).filter(|&(top, bottom)| function[top].size == function[bottom].size)
-            else {
-                continue;
-            };
-            let (one, load) = (self.one, function[top]);
-            let first = self.append_to(one.before, |builder| {
-                builder.function.append(load.with(stepped.first, Value::NONE))
-            });
-            let phi = Node { op: Op::Phi, ..load }.numbered(one.header);
-            self.function[top] = self
-                .function
-                .listing(phi, [Value(one.before as u32), first, Value(one.latch as u32), bottom]);
-            self.function.rewrite(one.header, |function, value| {
-                function.schedule.extend((value != top).then_some(value))
-            });
-            self.function.surround(one.header, &[top], &[]);
-            if stepped.step == bits(load.size) as i32 / 8 && self.is_only_read_through(stepped, bottom) {
-                let ahead = self.append_to(one.before, |builder: &mut Builder| {
-                    builder.with_constant(Op::Add, stepped.first, stepped.step.into())
-                });
-                self.function[bottom].a = self.new_stepped(ahead, stepped.step).0;
+        let (function, one) = (&*self.function, self.one);
+        let undisturbed = |&value: &Value| !function.has_effect(&function[value]);
+        let is_load = |&value: &Value| function[value].op == Op::Load;
+        let tops = function.code(one.header).iter().copied().take_while(undisturbed).filter(is_load);
+        let bottoms = function.code(one.latch).iter().copied().rev().take_while(undisturbed).filter(is_load);
+        let reads_ahead = |top: Value, bottom: Value| {
+            top != bottom
+                && function[top].size == function[bottom].size
+                && self.becomes(function[top].a, function[bottom].a, DEEPEST)
+        };
+        let mut pairs =
+            tops.filter_map(|top| Some((top, bottoms.clone().find(|&bottom| reads_ahead(top, bottom))?)));
+        let Some((top, bottom)) = pairs.next() else { return };
+        let load = self.function[top];
+        let address = self.at_first(load.a, 0);
+        let first =
+            self.append_to(one.before, |builder| builder.function.append(load.with(address, Value::NONE)));
+        let phi = Node { op: Op::Phi, ..load }.numbered(one.header);
+        self.function[top] =
+            self.function.listing(phi, [Value(one.before as u32), first, Value(one.latch as u32), bottom]);
+        self.function.retain(one.header, |_, value| value != top);
+        self.function.surround(one.header, &[top], &[]);
+        let pointer = self
+            .stepped
+            .iter()
+            .copied()
+            .find(|pointer| pointer.phi == load.a && pointer.step == bits(load.size) as i32 / 8);
+        if let Some(Stepped { phi, step, .. }) =
+            pointer.filter(|&pointer| self.is_only_read_through(pointer, bottom))
+        {
+            let ahead = self.at_first(phi, step);
+            self.function[bottom].a = self.new_stepped(ahead, step).0;
+        }
+    }
+
+    /// Whether a value of the header will on the next pass be what `later` is on this one.
+    fn becomes(&self, value: Value, later: Value, depth: u32) -> bool {
+        let (node, other) = (&self.function[value], &self.function[later]);
+        match node.op {
+            _ if !self.is_in_loop(value) => self.are_alike(value, later, depth),
+            Op::Phi => self.function.input_from(value, self.one.latch) == later,
+            op => {
+                super::pointers::is_address_arithmetic(op)
+                    && depth > 0
+                    && (op, node.size, node.number) == (other.op, other.size, other.number)
+                    && self.becomes(node.a, other.a, depth - 1)
+                    && self.becomes(node.b, other.b, depth - 1)
             }
         }
     }
 
     /// Then a pointer that is one step ahead can take its place, and be read with `(An)+`.
     fn is_only_read_through(&self, Stepped { phi, next, .. }: Stepped, load: Value) -> bool {
-        let function = &*self.function;
-        let is_pointer = |value: Value| value == phi || value == next;
-        let uses_pointer = |&value: &Value| {
-            let mut uses = false;
-            function.for_operands(value, |operand| uses |= is_pointer(operand));
-            uses && ![phi, next, load].contains(&value)
-        };
-        function.nodes.len() <= LARGEST_SEARCHED
-            && (0..function.blocks.len()).all(|block| {
-                !function.code(block).iter().any(uses_pointer)
-                    && !function.blocks[block].exit.operands().into_iter().any(is_pointer)
-            })
+        let users = self.users_of(|value| value == phi || value == next);
+        users.is_some_and(|users| users.iter().all(|user| [phi, next, load].contains(&user.1)))
     }
 }

@@ -14,7 +14,7 @@ pub(super) use pointers::split;
 
 use super::builder::Builder;
 use super::sweep;
-use crate::optimiser::ir::{Function, Loop, Node, Op, Value};
+use crate::optimiser::ir::{BlockId, Function, Loop, Node, Op, Value};
 use crate::optimiser::program::Program;
 use crate::optimiser::weights::Weights;
 
@@ -50,6 +50,7 @@ pub fn step_with_the_loop(function: &mut Function, program: &Program) {
         let makes_calls = is_innermost && induction.survey();
         if is_innermost && !makes_calls {
             induction.carry_loads();
+            induction.survey();
             induction.step_pointers();
             if let Some(weights) = &weights {
                 sweep::drop_unused_values(induction.function, program);
@@ -85,6 +86,21 @@ impl Induction<'_> {
 
     fn is_in_loop(&self, value: Value) -> bool {
         self.holder.get(value.index()) == Some(&self.number)
+    }
+
+    /// The nodes that use certain values, in order, with their blocks. `None` if an exit uses one, or if the
+    /// function is too large to search.
+    fn users_of(&self, is_sought: impl Fn(Value) -> bool) -> Option<Vec<(BlockId, Value)>> {
+        let (function, mut users) = (&*self.function, Vec::new());
+        (function.nodes.len() <= LARGEST_SEARCHED).then_some(())?;
+        for (id, block) in function.blocks.iter().enumerate() {
+            (!block.exit.operands().into_iter().any(&is_sought)).then_some(())?;
+            function.code(id).iter().for_each(|&value| {
+                function
+                    .for_operands(value, |operand| users.extend(is_sought(operand).then_some((id, value))))
+            });
+        }
+        Some(users)
     }
 
     /// Adds code at the end of a block.

@@ -75,7 +75,9 @@ impl Induction<'_> {
     pub(super) fn at_first(&mut self, whole: Value, offset: i32) -> Value {
         let mut expression = Vec::new();
         self.gather(whole, &mut expression);
-        let mut values: Vec<_> = self.stepped.iter().map(|stepped| (stepped.phi, stepped.first)).collect();
+        let phis = self.function.phis(self.one.header);
+        let mut values: Vec<_> =
+            phis.map(|phi| (phi, self.function.input_from(phi, self.one.before))).collect();
         self.append_to(self.one.before, |builder| {
             let at_first = |values: &[(Value, Value)], value| {
                 values.iter().find(|pair| pair.0 == value).map_or(value, |pair| pair.1)
@@ -136,28 +138,23 @@ impl Induction<'_> {
         all.holds(range.low + i64::from(stride)) && all.holds(range.high + i64::from(stride))
     }
 
-    fn are_alike(&self, one: Value, other: Value, depth: u32) -> bool {
+    pub(super) fn are_alike(&self, one: Value, other: Value, depth: u32) -> bool {
         let (first, second) = (&self.function[one], &self.function[other]);
-        let is_pure = matches!(
-            first.op,
-            Op::Constant
-                | Op::Global
-                | Op::Frame
-                | Op::Text
-                | Op::Index
-                | Op::Add
-                | Op::Subtract
-                | Op::Multiply
-                | Op::ShiftLeft
-                | Op::Extend(_)
-        );
         one == other
-            || is_pure
+            || is_address_arithmetic(first.op)
                 && depth > 0
                 && (first.op, first.size, first.number) == (second.op, second.size, second.number)
                 && self.are_alike(first.a, second.a, depth - 1)
                 && self.are_alike(first.b, second.b, depth - 1)
     }
+}
+
+pub(super) fn is_address_arithmetic(op: Op) -> bool {
+    op.is_fixed_address()
+        || matches!(
+            op,
+            Op::Constant | Op::Index | Op::Add | Op::Subtract | Op::Multiply | Op::ShiftLeft | Op::Extend(_)
+        )
 }
 
 /// An address as a base and a displacement.

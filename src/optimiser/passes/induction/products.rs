@@ -15,7 +15,7 @@ impl Induction<'_> {
     pub(super) fn step_products(&mut self, weights: &Weights) {
         self.stepped = stepped_in(self.function, self.one);
         self.survey();
-        let mut uses = self.function.count_uses();
+        let mut uses = self.function.count_uses_in(self.one.blocks());
         let is_address = self.addresses();
         let code = |block| self.function.code(block).iter().map(move |&value| (block, value));
         // Going backwards, the largest expression is met first.

@@ -127,14 +127,6 @@ impl Promoter<'_> {
         std::iter::successors(edge(self.last_edge[block]), move |previous| edge(previous.next))
     }
 
-    fn common_dominator(&self, mut one: BlockId, mut other: BlockId) -> BlockId {
-        while one != other {
-            let later = if one > other { &mut one } else { &mut other };
-            *later = self.function.blocks[*later].dominator as usize;
-        }
-        one
-    }
-
     /// Leaves a phi's list in `inputs`, backwards.
     fn gather_inputs(&mut self, block: BlockId, variable: usize) {
         let mut inputs = std::mem::take(&mut self.inputs);
@@ -160,7 +152,7 @@ impl Promoter<'_> {
         let changed_in_loop = self.variables.written_in_loop(block);
         let is_join = last.next.is_some() || changed_in_loop.is_some();
         let predecessors = self.edges_into(block).map(|edge| edge.from);
-        let dominator = predecessors.reduce(|one, other| self.common_dominator(one, other));
+        let dominator = predecessors.reduce(|one, other| self.function.common_dominator(one, other));
         let entered = &mut self.function.blocks[block];
         (entered.dominator, entered.has_one_way_in) = (dominator.unwrap_or(0) as u32, !is_join);
         if self.round == Round::Later && changed_in_loop.is_none() {

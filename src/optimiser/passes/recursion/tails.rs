@@ -1,16 +1,13 @@
 //! A procedure's call of itself becomes a jump if nothing follows it but the return, or one sum or
-//! product, which is then gathered in an accumulator. A small procedure that still calls itself gets
-//! copies of itself in place of those calls, as many levels deep as a small budget allows.
+//! product, which is then gathered in an accumulator.
 //!
 //! Needs: named variables. Keeps: the order of blocks.
 
-use super::inline;
+use super::{base_cases, is_own_call};
 use crate::m68000::Size;
 use crate::optimiser::ir::{Block, BlockId, Exit, Function, Node, Op, Value};
 use crate::optimiser::program::Program;
 
-/// In nodes: the most that inlining a procedure into itself may add.
-const MOST_ADDED: usize = 110;
 const LONGEST_TAIL: usize = 24;
 /// The new loop comes after the block that takes the parameters, and an empty one.
 const HEADER: BlockId = 2;
@@ -35,30 +32,15 @@ struct Site {
 }
 
 pub fn turn_into_loops(function: &mut Function, program: &Program) {
+    if program.plan.fates[function.procedure].calls_itself && program.plan.is_small {
+        let parameters = program.unit.procedures[function.procedure].signature.parameters.len();
+        function.base_cases = base_cases::of(function, parameters).map(Box::new);
+    }
     // A frame that may be pointed at has to outlive the call.
     if program.plan.fates[function.procedure].calls_itself
         && function.nodes.iter().all(|node| node.op != Op::Frame)
     {
         replace_tail_calls(function);
-    }
-}
-
-pub fn inline_into_itself(function: &mut Function, program: &Program) {
-    let number = function.procedure;
-    if !program.plan.fates[number].calls_itself
-        || function.variables.iter().any(|variable| variable.size == Size::None)
-    {
-        return;
-    }
-    let is_own = |node: &Node| node.op == Op::Call && node.index() == number;
-    let body = function.clone();
-    let code = || (0..body.blocks.len()).flat_map(|block| body.code(block));
-    let (calls, size) = (code().filter(|&&value| is_own(&body[value])).count(), code().count());
-    let (mut sites, mut added) = (calls, calls * size);
-    while sites > 0 && added <= MOST_ADDED {
-        inline::splice_all(function, |_, node| is_own(node).then_some(&body));
-        sites *= calls;
-        added += sites * size;
     }
 }
 
@@ -166,7 +148,7 @@ fn can_return(function: &Function, sites: &[Site]) -> bool {
 fn tail_call(function: &Function, block: BlockId) -> Option<Site> {
     let at = function.code(block).iter().rposition(|&value| function[value].op.is_call())?;
     let call = function.code(block)[at];
-    if (function[call].op, function[call].index()) != (Op::Call, function.procedure) {
+    if !is_own_call(function, &function[call]) {
         return None;
     }
     let (mut values, mut variables) = (vec![(call, Known::Result)], Vec::<(usize, Known)>::new());
