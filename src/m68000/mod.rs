@@ -14,7 +14,7 @@ pub use library::{Flags, LONGEST_CODE, LabelUse, Mnemonic, Mode, Opcode, Size, p
 pub use runtime_tables::{Entry, layout};
 pub use stencil::Stencil;
 
-use crate::buffer::{Buffer, Label, Unit, Variable};
+use crate::buffer::{Buffer, Label, Text, Unit, Variable};
 
 /// The run-time's routines, assembled by `build.rs` from `src/runtime/*.s`.
 pub mod runtime_tables {
@@ -87,6 +87,8 @@ pub struct MachineCode {
     pub labels: Labels,
     /// For the run-time's labels, procedures and texts: whether the code names each.
     pub is_named: ByLabel<bool>,
+    /// Texts that the unit does not have. They are numbered after those that it does.
+    pub tables: Vec<Text>,
     pub globals_size: u32,
     pub stack: StackNeed,
 }

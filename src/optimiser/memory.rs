@@ -28,7 +28,7 @@ enum Origin {
 fn split(function: &Function, address: Value) -> (Origin, i64) {
     let node = &function[address];
     match (node.op, function.as_constant(node.b)) {
-        (Op::Global | Op::Frame | Op::Text, offset) => {
+        (Op::Global | Op::Frame | Op::Text | Op::Table, offset) => {
             (Origin::Object(node.op, node.number), offset.unwrap_or(0).into())
         }
         (Op::Add, Some(offset)) => (Origin::Value(node.a), offset.into()),
@@ -42,7 +42,9 @@ fn object(function: &Function, mut address: Value) -> Option<Origin> {
     for _ in 0..PATIENCE {
         let node = &function[address];
         match node.op {
-            Op::Global | Op::Frame | Op::Text => return Some(Origin::Object(node.op, node.number)),
+            Op::Global | Op::Frame | Op::Text | Op::Table => {
+                return Some(Origin::Object(node.op, node.number));
+            }
             // The distance between two objects leads from one to the other.
             Op::Add
                 if matches!(

@@ -60,6 +60,8 @@ pub enum Pass {
     Induction,
     /// A value is worked out only on the way that uses it
     Sink,
+    /// A product that grows with a loop is kept up by adding
+    Products,
     /// A loop that tests a flag or a state becomes a loop for each of its values
     Unswitch,
     /// Inner loops keep their constants in the registers that are left over
@@ -79,7 +81,13 @@ impl Pass {
     fn is_thorough(self) -> bool {
         matches!(
             self,
-            Pass::Simplify | Pass::Choose | Pass::Specialise | Pass::Sink | Pass::Unswitch | Pass::Unroll
+            Pass::Simplify
+                | Pass::Choose
+                | Pass::Specialise
+                | Pass::Sink
+                | Pass::Products
+                | Pass::Unswitch
+                | Pass::Unroll
         )
     }
 
@@ -119,6 +127,7 @@ const EARLY_PASSES: &[(Pass, Rewrite)] = &[
     (Pass::Hoist, passes::hoist::move_out_of_loops),
     (Pass::Induction, passes::induction::step_with_the_loop),
     (Pass::Sink, passes::sink::toward_uses),
+    (Pass::Products, passes::induction::step_products),
     (Pass::Unswitch, passes::specialise::across_loops),
     (Pass::Constants, passes::constants::offer_registers),
     (Pass::Lower, passes::lower::to_machine_operations),

@@ -80,7 +80,7 @@ impl Printer<'_> {
             }
             Op::Call | Op::Code => Some(unit.name(unit.procedures[node.index()].name).to_owned()),
             Op::Runtime(entry) => Some(entry.name().to_owned()),
-            Op::Parameter | Op::Text | Op::Mode | Op::Bias => Some(node.number.to_string()),
+            Op::Parameter | Op::Table | Op::Text | Op::Mode | Op::Bias => Some(node.number.to_string()),
             _ => None,
         };
         let operands: Vec<_> = match node.op {

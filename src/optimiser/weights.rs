@@ -1,7 +1,7 @@
 //! A guess at how often each block runs and each way is taken: a loop goes round several times, and a
 //! value is seldom one given constant.
 
-use super::ir::{BlockId, Comparison, Exit, Function, Op, Value};
+use super::ir::{BlockId, Comparison, Exit, Function, Loop, Op, Value};
 use super::program::Program;
 use crate::buffer::Relation;
 
@@ -43,6 +43,11 @@ struct Open {
 }
 
 impl Weights {
+    /// `None` where there is no time for it.
+    pub fn if_thorough(function: &Function, program: &Program) -> Option<Weights> {
+        program.is_thorough_with(function).then(|| Weights::new(function, program, &function.loop_ends()))
+    }
+
     pub fn new(function: &Function, program: &Program, loop_ends: &[Option<BlockId>]) -> Weights {
         let mut guesses = vec![Guess::default(); function.blocks.len()];
         guesses[0].weight = ONCE as f32;
@@ -100,6 +105,19 @@ impl Weights {
         (self.guesses[block].passes.min(HEAVIEST) * self.heaviest).sqrt()
     }
 
+    /// How many procedures a loop calls on each pass.
+    pub fn calls_in(&self, function: &Function, one: Loop) -> f32 {
+        let calls = |block| {
+            function
+                .code(block)
+                .iter()
+                .filter(|&&value| matches!(function[value].op, Op::Call | Op::CallIndirect))
+                .count()
+        };
+        let all: f32 = one.blocks().map(|block| calls(block) as f32 * self.guesses[block].weight).sum();
+        all / self.guesses[one.header].weight.max(f32::MIN_POSITIVE)
+    }
+
     /// That `from` goes on to `to`, which is one of its targets.
     pub fn chance(&self, function: &Function, from: BlockId, to: BlockId) -> f32 {
         let first = self.guesses[from].chance;
@@ -127,26 +145,36 @@ fn chance(
     let guards = |[one, other]: [BlockId; 2]| {
         one > block && matches!(function.blocks[one].exit, Exit::Branch(_, next) if next.contains(&other))
     };
+    let next = next_link(function, block);
     let rarely = |is_first: bool, rare: f32| if is_first { rare } else { 1.0 - rare };
     match (test.condition.relation, constant) {
         _ if stops[0] != stops[1] => rarely(stops[0], 0.0),
         _ if leaves[0] != leaves[1] => rarely(leaves[0], LEAVING),
-        (relation @ (Relation::Equal | Relation::NotEqual), Some(constant)) => {
-            // The arms of a chain of tests of one value are alike.
-            let next_link = |&link: &BlockId| {
-                function.equality_test(link).map(|(_, _, [_, next])| next).filter(|&next| next > link)
-            };
-            let is_link = |&link: &BlockId| function.equality_test(link).is_some_and(|link| link.0 == test.a);
-            let links =
-                std::iter::successors(Some(block), next_link).take_while(is_link).take(LONGEST_CHAIN).count();
-            rarely(
-                relation == Relation::Equal,
-                1.0 / (links + 1).max(if constant == 0 { 2 } else { 3 }) as f32,
-            )
+        // The arms of a chain of tests of one value are alike.
+        _ if next.is_some() => {
+            let links = std::iter::successors(next, |&link| next_link(function, link)).take(LONGEST_CHAIN);
+            rarely(Some(targets[0]) != next, 1.0 / (links.count() + 2) as f32)
+        }
+        (relation @ (Relation::Equal | Relation::NotEqual), Some(..=-1 | 1..)) => {
+            rarely(relation == Relation::Equal, 0.3)
         }
         (Relation::Equal | Relation::NotEqual, _) => 0.5,
         _ if guards(targets) => 0.75,
         _ if guards([targets[1], targets[0]]) => 0.25,
         _ => 0.5,
     }
+}
+
+/// The target that does nothing but compare the same value with another constant.
+fn next_link(function: &Function, block: BlockId) -> Option<BlockId> {
+    let tested = |block: BlockId| match function.blocks[block].exit {
+        Exit::Branch(test, _) => function.as_constant(function.uncopied(test.b)).map(|_| test.a),
+        _ => None,
+    };
+    let is_link = |&next: &BlockId| {
+        next > block
+            && function.code(next).is_empty()
+            && tested(next).is_some_and(|value| tested(block) == Some(value))
+    };
+    function.blocks[block].exit.targets().iter().copied().find(is_link)
 }

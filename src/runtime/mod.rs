@@ -168,7 +168,7 @@ pub fn link(unit: &Unit, machine: &MachineCode, wishes: Wishes) -> (Buffer<Opcod
             }
         }
     }
-    for (index, text) in unit.texts.iter().enumerate() {
+    for (index, text) in unit.texts.iter().chain(&machine.tables).enumerate() {
         let label = Labels::text(index);
         if machine.is_named.get(label) {
             texts.push((label, text.clone()));

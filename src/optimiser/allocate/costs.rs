@@ -205,7 +205,7 @@ impl Assessor<'_> {
             | Op::Second
             | Op::Copy
             | Op::Truncate => (ANY_REGISTER, ANY_REGISTER, ANY_REGISTER),
-            Op::Text | Op::Code | Op::Global | Op::Frame | Op::Index => {
+            Op::Text | Op::Table | Op::AddressOf | Op::Code | Op::Global | Op::Frame | Op::Index => {
                 (Costs { in_data: MOVE, ..ADDRESS }, ANY_REGISTER, ANY_REGISTER)
             }
             Op::Extend(true) if node.size == Size::Long => (ANY_REGISTER, ANY_REGISTER, ANY_REGISTER),

@@ -125,7 +125,8 @@ impl Emitter<'_> {
 
     /// The address of a text, a procedure, a global, a variable or an element.
     pub(super) fn take_address(&mut self, node: &Node, to: Place) {
-        let (a, b) = (self.place(node.a), self.place(node.b));
+        let a = if node.op == Op::AddressOf { self.memory(node.a) } else { self.place(node.a) };
+        let b = self.place(node.b);
         self.scratch = self.scratch | a.registers() | b.registers() | to.registers();
         let is_usable = to.is_address_register()
             && (!b.depends_on(to) || a.is_address_register() && matches!(b, Place::Register(_)));
@@ -134,6 +135,8 @@ impl Emitter<'_> {
         let mut named = |label| Place::Label(self.writer.output.name(label));
         let source = match (node.op, a, b) {
             (Op::Text, ..) => named(Labels::text(node.index())),
+            (Op::Table, ..) => named(Labels::text(self.first_table + node.index())),
+            (Op::AddressOf, ..) => a,
             (Op::Code, ..) => named(Labels::procedure(node.index())),
             (Op::Global, ..) => {
                 Place::Global(self.program.offsets[node.index()].wrapping_add(self.function[node.b].number))

@@ -9,7 +9,7 @@ use super::writer::Known;
 use crate::buffer::Relation;
 use crate::m68000::{Mnemonic, Mode, Size, packed};
 use crate::optimiser::allocate::{Register, Registers};
-use crate::optimiser::ir::{BlockId, Condition, Op, Value, read_as};
+use crate::optimiser::ir::{BlockId, Condition, Link, Op, Value, read_as};
 use crate::optimiser::ranges::{self, Interval};
 
 /// A table takes about 50 cycles, and each test that fails 16.
@@ -17,9 +17,6 @@ const SHORTEST_CHAIN: usize = 6;
 const SPARSEST_TABLE: i64 = 3;
 const LONGEST_TABLE: i64 = 4096;
 const LONGEST_RUN_OF_TESTS: usize = 3;
-
-/// A block, the constant that it tests for, and where it goes if that is found and if not.
-type Link = (BlockId, i32, [BlockId; 2]);
 
 #[derive(Clone, Copy)]
 struct Case {
@@ -31,17 +28,15 @@ impl Emitter<'_> {
     /// The chain that a block begins, if it is long enough.
     #[inline]
     pub(super) fn long_chain(&self, block: BlockId) -> Option<Vec<Link>> {
-        let (selector, first, targets) =
-            self.function.equality_test(block).filter(|test| !self.selection.is_folded(test.0))?;
-        let follows = |&(from, _, [_, next]): &Link| {
-            let (tested, value, targets) = self.function.equality_test(next)?;
-            let is_bare =
-                next > from && self.function.blocks[next].has_one_way_in && self.steps_in(next) == 0;
-            (is_bare && tested == selector && self.function.phis(next).next().is_none())
-                .then_some((next, value, targets))
-        };
-        let chain = std::iter::successors(Some((block, first, targets)), follows);
-        chain.clone().nth(SHORTEST_CHAIN - 1).map(|_| chain.collect())
+        let chain = self
+            .function
+            .chain(block, |next| self.steps_in(next) == 0 && self.function.phis(next).next().is_none());
+        let [selector, _] = self.function.blocks[block].exit.operands();
+        chain
+            .clone()
+            .nth(SHORTEST_CHAIN - 1)
+            .filter(|_| !self.selection.is_folded(selector))
+            .map(|_| chain.collect())
     }
 
     /// False if the block does not begin a long enough chain.

@@ -38,6 +38,8 @@ struct Emitter<'a> {
     /// The procedure's own convention, which its recursive calls need before it is finished.
     convention: &'a Convention,
     first_label: i32,
+    /// Among the texts.
+    first_table: usize,
     /// All its code is within reach of `bra.w`.
     is_compact: bool,
     /// The point at which the current step reads.
@@ -83,6 +85,7 @@ pub fn procedure(mut function: Function, program: &Program, output: &mut Output)
         if is_compact && output.written() > MOST_IN_REACH {
             is_compact = false;
         } else if shortages.is_empty() || tries.next().is_none() {
+            output.machine.tables.append(&mut function.tables);
             return convention;
         }
         output.take_back();
@@ -137,6 +140,7 @@ fn write(
 
     output.begin(function.procedure);
     let first_label = output.machine.labels.fresh(function.blocks.len()).0 as i32;
+    let first_table = program.unit.texts.len() + output.machine.tables.len();
     let has_result = function.result() != Value::NONE;
     let clobbers = allocation.used | Registers::FAR.without(allocation.available);
     let mut emitter = Emitter {
@@ -151,6 +155,7 @@ fn write(
         ),
         convention: &convention,
         first_label,
+        first_table,
         is_compact,
         point: 0,
         scratch: Registers::default(),

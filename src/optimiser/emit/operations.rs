@@ -27,7 +27,9 @@ impl Emitter<'_> {
             Op::Store => self.store(node.b, self.memory(node.a)),
             Op::Copy if self.allocation.home(value) == Home::Nowhere => {}
             Op::Copy => self.writer.copy(node.size, self.place(node.a), to),
-            Op::Text | Op::Code | Op::Global | Op::Frame | Op::Index => self.take_address(node, to),
+            Op::Text | Op::Table | Op::AddressOf | Op::Code | Op::Global | Op::Frame | Op::Index => {
+                self.take_address(node, to)
+            }
             _ => self.operation(node, to),
         }
         self.release_addresses();

@@ -1,7 +1,6 @@
 //! A branch whose two ways meet again at once, as in `if a < b then a else b fi`.
 
 use super::{Block, BlockId, Comparison, Exit, Function, Op, Value};
-use crate::buffer::Relation;
 
 #[derive(Clone, Copy)]
 pub struct Fork {
@@ -21,18 +20,6 @@ impl Function {
             _ => (block, target),
         });
         (join == other_join && join > block).then_some(Fork { block, test, arms: [one, other], join })
-    }
-
-    /// If a block ends by testing a value against a constant: those, and where it goes if they are equal and if not.
-    #[inline]
-    pub fn equality_test(&self, block: BlockId) -> Option<(Value, i32, [BlockId; 2])> {
-        let Exit::Branch(test, [one, other]) = self.blocks[block].exit else { return None };
-        let targets = match test.condition.relation {
-            Relation::Equal => [one, other],
-            Relation::NotEqual => [other, one],
-            _ => return None,
-        };
-        Some((test.a, self.as_constant(self.uncopied(test.b))?, targets))
     }
 
     /// One with nothing in its arms.

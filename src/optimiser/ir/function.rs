@@ -1,7 +1,7 @@
 //! A procedure's nodes and blocks, and the means to change them.
 
 use super::{Block, BlockId, Node, Op, Unrolled, Value, sign_extended, stacked_bytes};
-use crate::buffer::LARGEST_INDEXED;
+use crate::buffer::{LARGEST_INDEXED, Text};
 use crate::m68000::{Entry, Size};
 use crate::optimiser::allocate::Registers;
 use crate::source::Position;
@@ -31,6 +31,8 @@ pub struct Function {
     pub pinned: Registers,
     /// From `recursion` to `unfold`: the quick ways through it, which making loops would hide.
     pub base_cases: Option<Box<Function>>,
+    /// Constants that the optimiser has made to be looked up.
+    pub tables: Vec<Text>,
     pub global_bytes: Arc<[u32]>,
     constants: [Value; CONSTANTS_CACHED],
 }
@@ -63,6 +65,7 @@ impl Function {
             lists: Vec::with_capacity(instructions),
             variables: Vec::new(),
             unrolled: Vec::new(),
+            tables: Vec::new(),
             base_cases: None,
             pinned: Registers::default(),
             global_bytes,

@@ -5,12 +5,14 @@
 //! every block that dominates it.
 
 mod block;
+mod chains;
 mod forks;
 mod function;
 mod loops;
 mod node;
 
 pub use block::{Block, BlockId, Comparison, Exit};
+pub use chains::Link;
 pub use forks::Fork;
 pub use function::{Function, Variable};
 pub use loops::{Loop, Unrolled};

@@ -81,6 +81,10 @@ pub enum Op {
     Code,
     Global,
     Frame,
+    /// The address of one of `Function::tables`.
+    Table,
+    /// The address that the mode `a` names.
+    AddressOf,
     /// `a` plus the word `b`, which stays within one object.
     Index,
     Load,
@@ -187,7 +191,7 @@ impl Op {
 
     #[inline]
     pub fn is_fixed_address(self) -> bool {
-        matches!(self, Op::Text | Op::Code | Op::Global | Op::Frame)
+        matches!(self, Op::Text | Op::Table | Op::Code | Op::Global | Op::Frame)
     }
 
     /// Whether `number` is one of the function's variables.

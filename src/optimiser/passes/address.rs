@@ -17,11 +17,14 @@ pub fn choose_modes(function: &mut Function, program: &Program) {
     if !function.nodes.iter().any(is_access) {
         return;
     }
-    if program.is_thorough_with(function) {
+    let is_thorough = program.is_thorough_with(function);
+    if is_thorough {
         sweep::drop_unused_values(function, program);
         regroup::join_indexes(function);
         regroup::load_after_steps(function);
+        regroup::test_in_memory(function);
     }
+    let uses = if is_thorough { function.count_uses() } else { Vec::new() };
     for block in 0..function.blocks.len() {
         function.rewrite(block, |function, value| {
             function.bypass_copies(value);
@@ -33,6 +36,28 @@ pub fn choose_modes(function: &mut Function, program: &Program) {
             }
             function.schedule.push(value);
         });
+    }
+    for block in (0..function.blocks.len()).filter(|_| is_thorough) {
+        function.rewrite(block, |function, value| {
+            take_by_mode(function, program, value, &uses);
+            function.schedule.push(value);
+        });
+    }
+}
+
+/// One `lea` can add both an index and a constant.
+fn take_by_mode(function: &mut Function, program: &Program, value: Value, uses: &[u8]) {
+    let node = function[value];
+    let is_single = uses.get(node.a.index()) == Some(&1) && function.schedule.last() == Some(&node.a);
+    let (sum, offset) = match (node.op, function.as_constant(node.b)) {
+        (Op::Add, Some(offset)) if function[node.a].op == Op::Index && is_single => (node.a, offset),
+        (Op::Index, _) if node.is_named => (value, 0),
+        _ => return,
+    };
+    if let Some((a, b, number)) = indexed(function, program, sum, offset).filter(|mode| mode.2 != 0) {
+        let mode =
+            function.append(Node { number, ..Node::new(Op::Mode, Size::Long, node.position).with(a, b) });
+        function[value] = node.becomes(Op::AddressOf, mode, Value::NONE);
     }
 }
 
@@ -48,24 +73,33 @@ fn mode(function: &Function, program: &Program, address: Value) -> (Value, Value
         }
         _ => (address, 0),
     };
-    let from_globals = |base: Value, limit: i32| {
-        let node = &function[base];
-        let start = (node.op == Op::Global)
-            .then(|| program.offsets[node.index()].wrapping_add(function[node.b].number))?;
-        Some(start.wrapping_add(offset)).filter(|total| (-limit..=limit).contains(total))
-    };
-    if let Some(total) = from_globals(base, FURTHEST) {
-        return (Value::NONE, Value::NONE, total);
-    }
     let sum = &function[base];
     let is_sum =
         matches!(sum.op, Op::Index | Op::Add) && !sum.is_named && function.as_constant(sum.b).is_none();
-    if !is_sum || offset.abs() > FURTHEST_INDEXED {
-        return (base, Value::NONE, offset);
-    }
+    let direct = from_globals(function, program, base, offset, FURTHEST)
+        .map(|total| (Value::NONE, Value::NONE, total));
+    direct.or_else(|| is_sum.then(|| indexed(function, program, base, offset))?).unwrap_or((
+        base,
+        Value::NONE,
+        offset,
+    ))
+}
+
+fn indexed(function: &Function, program: &Program, sum: Value, offset: i32) -> Option<(Value, Value, i32)> {
+    let sum = &function[sum];
     let index = match function[sum.b] {
         Node { op: Op::Extend(true), a, .. } if sum.op == Op::Add && function[a].size == Size::Word => a,
         _ => sum.b,
     };
-    from_globals(sum.a, FURTHEST_INDEXED).map_or((sum.a, index, offset), |total| (Value::NONE, index, total))
+    let near = from_globals(function, program, sum.a, offset, FURTHEST_INDEXED)
+        .map(|total| (Value::NONE, index, total));
+    near.or((offset.unsigned_abs() <= FURTHEST_INDEXED as u32).then_some((sum.a, index, offset)))
+}
+
+/// How far from the globals' base something is, if it is a global within `limit` of that.
+fn from_globals(function: &Function, program: &Program, base: Value, offset: i32, limit: i32) -> Option<i32> {
+    let node = &function[base];
+    let start = (node.op == Op::Global)
+        .then(|| program.offsets[node.index()].wrapping_add(function[node.b].number))?;
+    Some(start.wrapping_add(offset)).filter(|total| (-limit..=limit).contains(total))
 }

@@ -2,7 +2,7 @@
 
 use super::fold::{self, Folded};
 use crate::m68000::Size;
-use crate::optimiser::ir::{Function, Node, Op, Value};
+use crate::optimiser::ir::{BlockId, Function, Node, Op, Value};
 use crate::source::Position;
 
 pub struct Builder<'a> {
@@ -11,6 +11,15 @@ pub struct Builder<'a> {
 }
 
 impl Builder<'_> {
+    /// Adds code at the end of a block.
+    pub fn at_end<T>(function: &mut Function, block: BlockId, build: impl FnOnce(&mut Builder) -> T) -> T {
+        function.surround(block, &[], &[]);
+        let position = function.blocks[block].position;
+        let built = build(&mut Builder { function, position });
+        function.blocks[block].code.end = function.schedule.len();
+        built
+    }
+
     pub fn node(&mut self, node: Node) -> Value {
         match fold::node(self.function, Node { position: self.position, is_named: false, ..node }) {
             Folded::Value(value) => value,

@@ -27,7 +27,9 @@ pub fn node(function: &mut Function, mut node: Node) -> Folded {
         Op::Test(condition) | Op::Check(condition, _) => {
             return test(function, node, Comparison { condition, a: node.a, b: node.b });
         }
-        Op::Text | Op::Code | Op::Global | Op::Frame | Op::Copy | Op::Load => return Folded::Node(node),
+        Op::Text | Op::Table | Op::Code | Op::Global | Op::Frame | Op::Copy | Op::Load => {
+            return Folded::Node(node);
+        }
         op if op.is_commutative() && function[node.a].op == Op::Constant => node = node.with(node.b, node.a),
         _ => {}
     }

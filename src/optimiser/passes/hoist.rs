@@ -5,10 +5,13 @@
 use crate::optimiser::ir::{BlockId, Function, Loop, Node, Op, Value};
 use crate::optimiser::memory::{self, Access};
 use crate::optimiser::program::{Program, Touched};
+use crate::optimiser::weights::Weights;
 
 /// Further out, a value would be kept for longer than it is worth.
 const HIGHEST_LOOP: usize = 2;
 const MOST_HOISTED: usize = 40;
+/// On each pass.
+const RARE_CALLS: f32 = 0.55;
 const MOST_STORES: usize = 12;
 
 /// What a loop does that bears on what may leave it.
@@ -16,7 +19,7 @@ const MOST_STORES: usize = 12;
 struct Effects {
     stores: Vec<Access>,
     calls: Touched,
-    makes_calls: bool,
+    calls_often: bool,
 }
 
 pub fn move_out_of_loops(function: &mut Function, program: &Program) {
@@ -24,6 +27,7 @@ pub fn move_out_of_loops(function: &mut Function, program: &Program) {
     loops.retain(|one| one.height <= HIGHEST_LOOP);
     // For each value, the last loop that was found to hold it.
     let mut holder = Vec::new();
+    let weights = Weights::if_thorough(function, program);
     for (number, one) in (1..).zip(loops) {
         holder.resize(function.nodes.len(), 0_u32);
         let mut effects = Effects::default();
@@ -33,11 +37,13 @@ pub fn move_out_of_loops(function: &mut Function, program: &Program) {
                 Op::Store => effects.stores.push(Access::of(function, value)),
                 op if op.is_call() => {
                     effects.calls.include(program.touched_by(&function[value]));
-                    effects.makes_calls |= !matches!(op, Op::Runtime(_));
+                    effects.calls_often |= !matches!(op, Op::Runtime(_));
                 }
                 _ => {}
             }
         }
+        effects.calls_often &=
+            weights.as_ref().is_none_or(|weights| weights.calls_in(function, one) > RARE_CALLS);
         let mut hoisted = Vec::new();
         for block in one.blocks() {
             let (code, mut kept) = (function.blocks[block].code.clone(), 0);
@@ -86,7 +92,7 @@ fn is_worth_moving(function: &Function, value: Value, block: BlockId, one: Loop,
             runs_every_pass()
         }
         // Saving a value round a call costs more than these do.
-        _ if effects.makes_calls => false,
+        _ if effects.calls_often => false,
         Op::Load if node.is_unchanging_load() => true,
         Op::Load => {
             let is_changed = || {

@@ -3,7 +3,8 @@
 //! Needs: values in place of variables, and nothing unused. Keeps: the blocks.
 
 use super::builder::Builder;
-use crate::optimiser::ir::{BlockId, Function, Node, Op, Value, bits};
+use crate::buffer::Relation;
+use crate::optimiser::ir::{BlockId, Comparison, Exit, Function, Node, Op, Value, bits};
 
 /// Two indexes are quicker added as words than each to the address, unless the first has left a loop.
 pub fn join_indexes(function: &mut Function) {
@@ -72,4 +73,32 @@ fn step_after(function: &Function, block: BlockId, load: Value) -> Option<(Value
         (fits && (function[value].op, function[value].a) == (Op::Add, pointer) && function[value].is_named)
             .then_some((value, offset - step))
     })
+}
+
+/// In `x := x - 1; if x = 0`, the test reads `x` again. The subtraction can then be made in memory, and
+/// leaves the answer in the flags.
+pub fn test_in_memory(function: &mut Function) {
+    let uses = function.count_uses();
+    for block in 0..function.blocks.len() {
+        let (Exit::Branch(test, targets), &[.., load, sum, store]) =
+            (function.blocks[block].exit, function.code(block))
+        else {
+            continue;
+        };
+        let is_in_place = match (function[load], function[store]) {
+            (Node { op: Op::Load, a: from, .. }, Node { op: Op::Store, a: to, b, .. }) => {
+                from == to && b == sum
+            }
+            _ => false,
+        };
+        if is_in_place
+            && (function[sum].op, function[sum].a, test.a) == (Op::Add, load, sum)
+            && (uses[load.index()], uses[sum.index()], function.as_constant(test.b)) == (1, 2, Some(0))
+            && matches!(test.condition.relation, Relation::Equal | Relation::NotEqual)
+        {
+            let again = function.add(function[load]);
+            function.surround(block, &[], &[again]);
+            function.blocks[block].exit = Exit::Branch(Comparison { a: again, ..test }, targets);
+        }
+    }
 }

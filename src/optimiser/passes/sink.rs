@@ -4,6 +4,7 @@
 //! Needs: values in place of variables. Keeps: the blocks.
 
 use super::sweep;
+use crate::m68000::Size;
 use crate::optimiser::ir::{BlockId, Function, Op, Value};
 use crate::optimiser::program::Program;
 
@@ -61,7 +62,11 @@ fn note_use(function: &Function, needed_at: &mut [Option<BlockId>], value: Value
 
 fn can_move(function: &Function, value: Value) -> bool {
     let node = &function[value];
-    !function.has_effect(node)
+    // `induction` has put the step of a pointer where an access will make it.
+    let steps_pointer =
+        (node.op, node.size, node.is_named) == (Op::Add, Size::Long, true) && function[node.a].op == Op::Phi;
+    !steps_pointer
+        && !function.has_effect(node)
         && !node.op.has_list()
         && !matches!(node.op, Op::Load | Op::Get | Op::GetGlobal | Op::Parameter | Op::Second)
 }

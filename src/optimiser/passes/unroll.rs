@@ -32,10 +32,14 @@ pub fn choose_loops(function: &mut Function, program: &Program) {
         let passes = function
             .as_constant(function.input_from(step.a, one.before))
             .map(|count| u32::from(count as u16) + 1);
+        let mut targets = (one.header..one.latch).flat_map(|block| function.blocks[block].exit.targets());
+        let has_other_exit = targets.any(|&target| target > one.latch);
         let most = (LARGEST / size.max(1)).min(8) as u32;
         let copies = match passes {
             Some(passes) if passes <= most => passes,
             Some(passes) => (2..=most).rev().find(|copies| passes % copies == 0).unwrap_or(most),
+            // Getting into it takes longer than a few passes save.
+            None if has_other_exit => 1,
             None => most.min(2),
         };
         if copies > 1 && !nodes().any(is_slow) {

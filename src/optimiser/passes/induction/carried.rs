@@ -3,6 +3,7 @@
 use super::pointers::DEEPEST;
 use super::{Induction, Stepped};
 use crate::optimiser::ir::{Node, Op, Value, bits};
+use crate::optimiser::passes::builder::Builder;
 
 impl Induction<'_> {
     pub(super) fn carry_loads(&mut self) {
@@ -21,8 +22,9 @@ impl Induction<'_> {
         let Some((top, bottom)) = pairs.next() else { return };
         let load = self.function[top];
         let address = self.at_first(load.a, 0);
-        let first =
-            self.append_to(one.before, |builder| builder.function.append(load.with(address, Value::NONE)));
+        let first = Builder::at_end(self.function, one.before, |builder| {
+            builder.function.append(load.with(address, Value::NONE))
+        });
         let phi = Node { op: Op::Phi, ..load }.numbered(one.header);
         self.function[top] =
             self.function.listing(phi, [Value(one.before as u32), first, Value(one.latch as u32), bottom]);

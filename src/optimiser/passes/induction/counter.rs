@@ -4,6 +4,7 @@ use super::{Induction, Stepped};
 use crate::buffer::Relation;
 use crate::m68000::Size;
 use crate::optimiser::ir::{Comparison, Condition, Exit, Op, Value, read_as};
+use crate::optimiser::passes::builder::Builder;
 use crate::optimiser::ranges::{self, Interval};
 
 /// The test for another pass, with the stepped value on the left.
@@ -122,7 +123,7 @@ impl Induction<'_> {
                 (high.high - low.low <= u16::MAX.into() && closing.condition.relation != Relation::NotEqual)
                     .then_some(())?;
             }
-            self.append_to(self.one.before, |builder| {
+            Builder::at_end(self.function, self.one.before, |builder| {
                 let distance = builder.binary(Op::Subtract, high, low);
                 let count = builder.with_constant(Op::Add, distance, -overshoot);
                 builder.resized(count, Size::Word, false)
@@ -149,8 +150,9 @@ impl Induction<'_> {
             true => self.overshoot(closing).map(|_| Condition::NOT_EQUAL)?,
             false => return None,
         };
-        let limit = self
-            .append_to(self.one.before, |builder| builder.with_constant(Op::Add, limit, counter.step.into()));
+        let limit = Builder::at_end(self.function, self.one.before, |builder| {
+            builder.with_constant(Op::Add, limit, counter.step.into())
+        });
         Some(Comparison { condition, a: counter.next, b: limit })
     }
 
@@ -168,7 +170,7 @@ impl Induction<'_> {
         let node = function[next];
         let undone = if node.op == Op::Add { Op::Subtract } else { Op::Add };
         Some(Comparison {
-            a: self.append_to(self.one.latch, |builder| builder.binary(undone, next, node.b)),
+            a: Builder::at_end(self.function, self.one.latch, |builder| builder.binary(undone, next, node.b)),
             ..test
         })
     }

@@ -12,7 +12,6 @@ mod products;
 
 pub(super) use pointers::split;
 
-use super::builder::Builder;
 use super::sweep;
 use crate::optimiser::ir::{BlockId, Function, Loop, Node, Op, Value};
 use crate::optimiser::program::Program;
@@ -39,26 +38,50 @@ struct Induction<'a> {
     number: u32,
 }
 
+/// Each value that is added is saved round every call. These are the most calls a pass at which that pays.
+const CALLS_WITH_POINTERS: f32 = 0.3;
+const CALLS_WITH_COUNTER: f32 = 0.55;
+
 pub fn step_with_the_loop(function: &mut Function, program: &Program) {
-    let mut holder = Vec::new();
-    let weights =
-        program.is_thorough_with(function).then(|| Weights::new(function, program, &function.loop_ends()));
-    for (number, one) in (1..).zip(function.simple_loops()) {
-        let mut induction =
-            Induction { stepped: stepped_in(function, one), function, one, holder: &mut holder, number };
-        let is_innermost = one.height == 0;
-        let makes_calls = is_innermost && induction.survey();
-        if is_innermost && !makes_calls {
-            induction.carry_loads();
-            induction.survey();
-            induction.step_pointers();
-            if let Some(weights) = &weights {
-                sweep::drop_unused_values(induction.function, program);
-                induction.step_products(weights);
+    let weights = Weights::if_thorough(function, program);
+    for_each_loop(function, |induction| {
+        let calls = match (induction.one.height == 0 && !induction.survey(), &weights) {
+            (true, _) => 0.0,
+            (false, Some(weights)) if induction.one.height == 0 => {
+                weights.calls_in(induction.function, induction.one)
             }
+            (false, _) => f32::MAX,
+        };
+        if calls <= CALLS_WITH_POINTERS {
+            induction.carry_loads();
+            induction.step_pointers();
             induction.advance_steps();
         }
-        induction.improve_exit_test(is_innermost && !makes_calls);
+        induction.improve_exit_test(calls <= CALLS_WITH_COUNTER);
+    });
+}
+
+/// This comes after `sink`, which takes out of a loop what is only wanted after it.
+pub fn step_products(function: &mut Function, program: &Program) {
+    sweep::drop_unused_values(function, program);
+    let weights = Weights::new(function, program, &function.loop_ends());
+    for_each_loop(function, |induction| {
+        if induction.one.height == 0 && !induction.survey() {
+            induction.step_products(&weights);
+        }
+    });
+}
+
+fn for_each_loop(function: &mut Function, mut work: impl FnMut(&mut Induction)) {
+    let mut holder = Vec::new();
+    for (number, one) in (1..).zip(function.simple_loops()) {
+        work(&mut Induction {
+            stepped: stepped_in(function, one),
+            function,
+            one,
+            holder: &mut holder,
+            number,
+        });
     }
 }
 
@@ -101,15 +124,6 @@ impl Induction<'_> {
             });
         }
         Some(users)
-    }
-
-    /// Adds code at the end of a block.
-    fn append_to<T>(&mut self, block: usize, build: impl FnOnce(&mut Builder) -> T) -> T {
-        self.function.surround(block, &[], &[]);
-        let position = self.function.blocks[block].position;
-        let built = build(&mut Builder { function: self.function, position });
-        self.function.blocks[block].code.end = self.function.schedule.len();
-        built
     }
 
     /// A new value that starts at `first` and is stepped as each pass ends: the phi and its successor.

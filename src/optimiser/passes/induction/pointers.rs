@@ -78,7 +78,7 @@ impl Induction<'_> {
         let phis = self.function.phis(self.one.header);
         let mut values: Vec<_> =
             phis.map(|phi| (phi, self.function.input_from(phi, self.one.before))).collect();
-        self.append_to(self.one.before, |builder| {
+        Builder::at_end(self.function, self.one.before, |builder| {
             let at_first = |values: &[(Value, Value)], value| {
                 values.iter().find(|pair| pair.0 == value).map_or(value, |pair| pair.1)
             };

@@ -1,10 +1,11 @@
 //! A value that grows by the same amount on each pass, and takes longer to work out than an addition
 //! does, is stepped instead.
 
+use super::Induction;
 use super::pointers::DEEPEST;
-use super::{Induction, stepped_in};
 use crate::m68000::Size;
 use crate::optimiser::ir::{BlockId, Function, Op, Value};
+use crate::optimiser::passes::builder::Builder;
 use crate::optimiser::weights::Weights;
 
 /// Any more would be pushed out of the registers.
@@ -13,8 +14,6 @@ const MOST_PHIS: usize = 7;
 impl Induction<'_> {
     /// Nothing unused may be left in the function.
     pub(super) fn step_products(&mut self, weights: &Weights) {
-        self.stepped = stepped_in(self.function, self.one);
-        self.survey();
         let mut uses = self.function.count_uses_in(self.one.blocks());
         let is_address = self.addresses();
         let code = |block| self.function.code(block).iter().map(move |&value| (block, value));
@@ -29,7 +28,7 @@ impl Induction<'_> {
             let saved = self.cycles_freed(value, &mut left) * weights.of(block) / weights.of(self.one.header);
             if saved > if size == Size::Long || stride.abs() > 8 { 12 } else { 8 } {
                 let first = self.at_first(value, 0);
-                let step = self.append_to(self.one.before, |builder| match factor {
+                let step = Builder::at_end(self.function, self.one.before, |builder| match factor {
                     Some(factor) => builder.with_constant(Op::Multiply, factor, stride.into()),
                     None => builder.function.constant(size, stride),
                 });

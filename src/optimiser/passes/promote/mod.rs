@@ -327,12 +327,15 @@ impl Promoter<'_> {
                 }
                 self.contents.remember(place, value);
             }
-            Op::SetGlobal => self.contents.write(self.function, Place::Global(node.index()), node.a),
-            Op::Store => self.contents.write(
-                self.function,
-                Place::Memory(Access { address: node.a, size: self.function[node.b].size }),
-                node.b,
-            ),
+            Op::SetGlobal => {
+                self.function[node.a].is_named = true;
+                self.contents.write(self.function, Place::Global(node.index()), node.a)
+            }
+            Op::Store => {
+                self.function[node.b].is_named = true;
+                let access = Access { address: node.a, size: self.function[node.b].size };
+                self.contents.write(self.function, Place::Memory(access), node.b)
+            }
             Op::Parameter => {}
 
             _ => {

@@ -58,7 +58,7 @@ pub fn of(whole: &Function, parameters: usize) -> Option<Function> {
 /// The blocks on the ways from the first to the last that make no call, go round no loop, and have no
 /// effect until there is no other way.
 fn quick_blocks(function: &Function) -> Vec<bool> {
-    let count = function.blocks.len();
+    let (count, is_in_loop) = (function.blocks.len(), seldom_left(function));
     // From the first kind every way is quick, and from the second some way is.
     let (mut is_final, mut is_hopeful) = (vec![false; count], vec![false; count]);
     for (id, block) in function.blocks.iter().enumerate().rev() {
@@ -68,7 +68,8 @@ fn quick_blocks(function: &Function) -> Vec<bool> {
         is_final[id] = !nodes().any(|node| node.op.is_call())
             && (matches!(block.exit, Exit::Return(_))
                 || !targets.is_empty() && targets.iter().all(|&to| is_final[to]));
-        is_hopeful[id] = is_final[id] || is_quiet && targets.iter().any(|&target| is_hopeful[target]);
+        is_hopeful[id] =
+            is_final[id] || is_quiet && !is_in_loop[id] && targets.iter().any(|&target| is_hopeful[target]);
     }
     let mut is_kept = vec![false; count];
     is_kept[0] = is_hopeful[0] && !is_final[0];
@@ -78,4 +79,19 @@ fn quick_blocks(function: &Function) -> Vec<bool> {
         }
     }
     is_kept
+}
+
+/// The blocks of loops but for the test of a `while`, and the test that skips a `for` with no passes.
+fn seldom_left(function: &Function) -> Vec<bool> {
+    let mut is_in_loop = vec![false; function.blocks.len()];
+    for (header, last) in
+        function.loop_ends().into_iter().enumerate().filter_map(|(header, last)| Some((header, last?)))
+    {
+        let first = match function.blocks[last].exit {
+            Exit::Jump(_) => header + 1,
+            _ => (0..header).rfind(|&block| matches!(function.blocks[block].exit, Exit::Branch(_, [beyond, _]) if beyond == last + 1 || beyond == last + 2)).unwrap_or(header),
+        };
+        is_in_loop[first..=last].fill(true);
+    }
+    is_in_loop
 }

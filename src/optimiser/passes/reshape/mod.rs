@@ -88,8 +88,8 @@ struct Copier<'a> {
     is_copied: Vec<bool>,
     /// What stands for an old value at the end of a version.
     copies: FxHashMap<(usize, Value), Value>,
-    /// The phis that each version gains.
-    phis: Vec<Vec<Value>>,
+    /// The phis that each version gains, and the fixed addresses that it takes again.
+    gained: Vec<Vec<Value>>,
 }
 
 impl<'a> Copier<'a> {
@@ -104,7 +104,7 @@ impl<'a> Copier<'a> {
                 copies.insert((number, value), new.add(old[value]));
             }
         }
-        Copier { old, new, graph, shape, is_copied, copies, phis: vec![Vec::new(); graph.len()] }
+        Copier { old, new, graph, shape, is_copied, copies, gained: vec![Vec::new(); graph.len()] }
     }
 
     fn write_blocks(mut self) {
@@ -113,7 +113,9 @@ impl<'a> Copier<'a> {
         self.new.blocks.clear();
         for (number, (code, exit)) in written.into_iter().enumerate() {
             let start = self.new.schedule.len();
-            self.new.schedule.extend(self.phis[number].iter().chain(&code));
+            let (phis, others): (Vec<Value>, Vec<Value>) =
+                self.gained[number].iter().chain(&code).partition(|&&value| self.new[value].op == Op::Phi);
+            self.new.schedule.extend(phis.into_iter().chain(others));
             let position = self.old.blocks[self.graph[number].block].position;
             self.new.blocks.push(Block {
                 dominator: self.shape.dominator[number] as u32,
@@ -166,7 +168,7 @@ impl<'a> Copier<'a> {
         }
         let merged = self.merging(from, self.old[phi], |copier, earlier| copier.arriving(earlier, phi));
         let merged = self.new.add(merged);
-        self.phis[from].push(merged);
+        self.gained[from].push(merged);
         merged
     }
 
@@ -179,10 +181,12 @@ impl<'a> Copier<'a> {
             return self.at_end(only, value);
         }
         // It is noted before its inputs are sought, since that search may come round a loop to here.
-        let phi = self.new.add(self.old[value]);
-        self.copies.insert((number, value), phi);
-        self.phis[number].push(phi);
-        self.new[phi] = self.merging(number, self.old[value], |copier, from| copier.at_end(from, value));
-        phi
+        let copy = self.new.add(self.old[value]);
+        self.copies.insert((number, value), copy);
+        self.gained[number].push(copy);
+        if !self.old[value].op.is_fixed_address() {
+            self.new[copy] = self.merging(number, self.old[value], |copier, from| copier.at_end(from, value));
+        }
+        copy
     }
 }
