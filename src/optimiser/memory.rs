@@ -72,7 +72,11 @@ pub fn may_overlap(function: &Function, one: Access, other: Access) -> bool {
         let end = |start: i64, size| start + i64::from(bits(size) / 8);
         return start < end(other_start, other.size) && other_start < end(start, one.size);
     }
-    object(function, one.address).zip(object(function, other.address)).is_none_or(|(one, other)| one == other)
+    !are_in_different_objects(function, one.address, other.address)
+}
+
+pub fn are_in_different_objects(function: &Function, one: Value, other: Value) -> bool {
+    object(function, one).zip(object(function, other)).is_some_and(|(one, other)| one != other)
 }
 
 pub fn is_in_an_object(function: &Function, address: Value) -> bool {
@@ -90,8 +94,12 @@ pub fn constant_at(
     while matches!(base.op, Op::Add | Op::Index) {
         (base, offset) = (&function[base.a], offset.checked_add(constant(base.b)?)?);
     }
-    (base.op == Op::Text && *program.plan.is_constant_text.get(base.index())?).then_some(())?;
-    let bytes = program.unit.texts[base.index()].bytes.get(offset.try_into().ok()?..)?;
+    let text = match base.op {
+        Op::Table => &function.tables[base.index()],
+        Op::Text if *program.plan.is_constant_text.get(base.index())? => &program.unit.texts[base.index()],
+        _ => return None,
+    };
+    let bytes = text.bytes.get(offset.try_into().ok()?..)?;
     let bytes = bytes.get(..bits(load.size) as usize / 8)?;
     Some(sign_extended(load.size, bytes.iter().fold(0, |number, &byte| number << 8 | i32::from(byte))))
 }

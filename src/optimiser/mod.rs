@@ -5,6 +5,7 @@
 
 mod allocate;
 mod emit;
+mod facts;
 mod ir;
 mod memory;
 mod passes;
@@ -62,6 +63,10 @@ pub enum Pass {
     Sink,
     /// A product that grows with a loop is kept up by adding
     Products,
+    /// A count that is wanted only after its loop is worked out there
+    Exits,
+    /// Bytes and words are filled and copied by longs
+    Fill,
     /// A loop that tests a flag or a state becomes a loop for each of its values
     Unswitch,
     /// Inner loops keep their constants in the registers that are left over
@@ -86,6 +91,8 @@ impl Pass {
                 | Pass::Specialise
                 | Pass::Sink
                 | Pass::Products
+                | Pass::Exits
+                | Pass::Fill
                 | Pass::Unswitch
                 | Pass::Unroll
         )
@@ -128,6 +135,8 @@ const EARLY_PASSES: &[(Pass, Rewrite)] = &[
     (Pass::Induction, passes::induction::step_with_the_loop),
     (Pass::Sink, passes::sink::toward_uses),
     (Pass::Products, passes::induction::step_products),
+    (Pass::Exits, passes::induction::work_out_after_loops),
+    (Pass::Fill, passes::induction::move_by_longs),
     (Pass::Unswitch, passes::specialise::across_loops),
     (Pass::Constants, passes::constants::offer_registers),
     (Pass::Lower, passes::lower::to_machine_operations),

@@ -141,16 +141,12 @@ fn chance(
     let constant = function.as_constant(function.uncopied(test.b));
     let stops = targets.map(|target| matches!(function.blocks[target].exit, Exit::Stop));
     let leaves = targets.map(|target| target > last);
-    // Tests that are joined by `and` mostly guard against what is rare.
-    let guards = |[one, other]: [BlockId; 2]| {
-        one > block && matches!(function.blocks[one].exit, Exit::Branch(_, next) if next.contains(&other))
-    };
     let next = next_link(function, block);
     let rarely = |is_first: bool, rare: f32| if is_first { rare } else { 1.0 - rare };
     match (test.condition.relation, constant) {
         _ if stops[0] != stops[1] => rarely(stops[0], 0.0),
         _ if leaves[0] != leaves[1] => rarely(leaves[0], LEAVING),
-        // The arms of a chain of tests of one value are alike.
+        // Each test of a chain is as likely to end it as the next.
         _ if next.is_some() => {
             let links = std::iter::successors(next, |&link| next_link(function, link)).take(LONGEST_CHAIN);
             rarely(Some(targets[0]) != next, 1.0 / (links.count() + 2) as f32)
@@ -159,22 +155,28 @@ fn chance(
             rarely(relation == Relation::Equal, 0.3)
         }
         (Relation::Equal | Relation::NotEqual, _) => 0.5,
-        _ if guards(targets) => 0.75,
-        _ if guards([targets[1], targets[0]]) => 0.25,
         _ => 0.5,
     }
 }
 
-/// The target that does nothing but compare the same value with another constant.
+/// The target that goes on testing: the same value against another constant, or anything that may lead
+/// where this block's other way does, as with `and` and `or`.
 fn next_link(function: &Function, block: BlockId) -> Option<BlockId> {
-    let tested = |block: BlockId| match function.blocks[block].exit {
-        Exit::Branch(test, _) => function.as_constant(function.uncopied(test.b)).map(|_| test.a),
-        _ => None,
+    let Exit::Branch(test, [one, other]) = function.blocks[block].exit else { return None };
+    let is_constant = |value| function.as_constant(function.uncopied(value)).is_some();
+    let beyond = |way: BlockId| match function.blocks[way].exit {
+        Exit::Jump(target) if function.code(way).is_empty() => target,
+        _ => way,
     };
-    let is_link = |&next: &BlockId| {
-        next > block
-            && function.code(next).is_empty()
-            && tested(next).is_some_and(|value| tested(block) == Some(value))
+    let goes_on = |&[next, out]: &[BlockId; 2]| match function.blocks[next].exit {
+        Exit::Branch(later, targets) if next > block => {
+            targets.map(beyond).contains(&beyond(out))
+                || test.a == later.a
+                    && is_constant(test.b)
+                    && is_constant(later.b)
+                    && function.code(next).is_empty()
+        }
+        _ => false,
     };
-    function.blocks[block].exit.targets().iter().copied().find(is_link)
+    [[one, other], [other, one]].into_iter().find(goes_on).map(|[next, _]| next)
 }

@@ -7,8 +7,8 @@ use super::moves::{self, Move};
 use super::place::Place;
 use super::writer::Known;
 use crate::m68000::{Mnemonic, Size};
-use crate::optimiser::allocate::{Register, Registers, takes_a_step};
-use crate::optimiser::ir::{BlockId, Comparison, Condition, Exit, Op, Unrolled, Value};
+use crate::optimiser::allocate::{Registers, takes_a_step};
+use crate::optimiser::ir::{BlockId, Exit, Op, Unrolled, Value};
 
 pub struct Route<'a> {
     pub layout: &'a Layout,
@@ -164,38 +164,6 @@ impl Emitter<'_> {
         }
     }
 
-    /// If a block ends as `dbra` does: the value that counts, and its register.
-    pub(super) fn counter(&self, block: BlockId) -> Option<(Value, Register)> {
-        self.counting(block).filter(|_| !self.has_moves(block, self.function.blocks[block].exit.targets()[0]))
-    }
-
-    /// The same, whatever moves the way round needs.
-    #[inline]
-    pub(super) fn counting(&self, block: BlockId) -> Option<(Value, Register)> {
-        let function = self.function;
-        let Exit::Branch(Comparison { condition: Condition::NOT_EQUAL, a, b }, _) =
-            function.blocks[block].exit
-        else {
-            return None;
-        };
-        let node = &function[a];
-        let is_count = (node.op, node.size, function.as_constant(b), function.as_constant(node.b))
-            == (Op::Add, Size::Word, Some(-1), Some(-1));
-        if !is_count || function.code(block).last() != Some(&a) || self.place(node.a) != self.place(a) {
-            return None;
-        }
-        if let Place::Register(register) = self.place(a) {
-            register.is_data().then_some((a, register))
-        } else {
-            None
-        }
-    }
-
-    pub(super) fn count_down(&mut self, register: Register, label: i32) {
-        self.writer.emit(Mnemonic::Jdbra, Size::None, Place::Register(register), Place::Label(label));
-        self.writer.end_straight_line();
-    }
-
     fn leave(&mut self, result: Value) {
         if result != Value::NONE {
             self.writer.copy(
@@ -225,7 +193,9 @@ impl Emitter<'_> {
         } else {
             (second.0, holds.opposite(), targets[1], targets[0])
         };
-        if has_moves {
+        if !has_moves && self.count_down_unless(block, flag, [taken, other], route) {
+            return;
+        } else if has_moves {
             let (known, other_way) = (self.writer.known, self.writer.new_label());
             self.writer.jump(flag.opposite().branch(), other_way);
             let next = route.next.take();

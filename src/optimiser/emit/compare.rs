@@ -13,22 +13,22 @@ use crate::source::Position;
 #[derive(Clone, Copy)]
 pub struct Flag(usize);
 
-/// The branch on each test, and the instruction that makes it a value.
-const TESTS: [(Mnemonic, Mnemonic); 12] = {
+/// The branch on each test, the instruction that makes it a value, and the one that counts down unless it holds.
+const TESTS: [(Mnemonic, Mnemonic, Mnemonic); 12] = {
     use Mnemonic::*;
     [
-        (Jeq, Seq),
-        (Jne, Sne),
-        (Jlt, Slt),
-        (Jge, Sge),
-        (Jle, Sle),
-        (Jgt, Sgt),
-        (Jmi, Smi),
-        (Jpl, Spl),
-        (Jcs, Scs),
-        (Jcc, Scc),
-        (Jls, Sls),
-        (Jhi, Shi),
+        (Jeq, Seq, Dbeq),
+        (Jne, Sne, Dbne),
+        (Jlt, Slt, Dblt),
+        (Jge, Sge, Dbge),
+        (Jle, Sle, Dble),
+        (Jgt, Sgt, Dbgt),
+        (Jmi, Smi, Dbmi),
+        (Jpl, Spl, Dbpl),
+        (Jcs, Scs, Dbcs),
+        (Jcc, Scc, Dbcc),
+        (Jls, Sls, Dbls),
+        (Jhi, Shi, Dbhi),
     ]
 };
 
@@ -46,6 +46,10 @@ impl Flag {
 
     pub fn branch(self) -> Mnemonic {
         TESTS[self.0].0
+    }
+
+    pub fn count_down(self) -> Mnemonic {
+        TESTS[self.0].2
     }
 
     pub fn set(self) -> Mnemonic {

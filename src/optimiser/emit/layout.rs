@@ -16,6 +16,10 @@ impl Layout {
         self.places[block] + 1 == self.places[next]
     }
 
+    pub fn after(&self, block: BlockId) -> Option<BlockId> {
+        self.order.get(self.places[block] + 1).copied()
+    }
+
     /// Whether a block is `first` or comes after it.
     pub fn is_after(&self, block: BlockId, first: Option<BlockId>) -> bool {
         first.is_some_and(|first| self.places[block] >= self.places[first])

@@ -4,6 +4,7 @@ mod addresses;
 mod blocks;
 mod calls;
 mod compare;
+mod counted;
 mod dispatch;
 mod early;
 mod frame;

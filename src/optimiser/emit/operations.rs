@@ -138,8 +138,8 @@ impl Emitter<'_> {
             (Op::Add, Place::Register(base), Place::Immediate(step))
                 if !base.is_data() && to.is_address_register() && i16::try_from(step).is_ok() =>
             {
-                if a == to && (1..=8).contains(&step.abs()) {
-                    self.writer.step(base, step);
+                if a == to {
+                    self.writer.step(base, step as i16);
                 } else {
                     self.writer.address_into(Place::at(base, step as i16), to);
                 }

@@ -215,9 +215,12 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Adds 1 to 8 to an address register, or subtracts it. An access before or after may do that for nothing.
-    pub fn step(&mut self, register: Register, step: i32) {
-        if !self.step_in_passing(register, step) {
+    /// Adds to an address register, and leaves the flags alone. An access before or after may do that for nothing.
+    pub fn step(&mut self, register: Register, step: i16) {
+        if !(1..=8).contains(&step.unsigned_abs()) {
+            self.address_into(Place::at(register, step), Place::Register(register));
+        } else if !self.step_in_passing(register, step.into()) {
+            let step = i32::from(step);
             let mnemonic = if step > 0 { Mnemonic::Addq } else { Mnemonic::Subq };
             self.emit(mnemonic, Size::Long, Place::Immediate(step.abs()), Place::Register(register));
             self.last_steps[usize::from(register.number())] =

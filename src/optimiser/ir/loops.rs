@@ -1,6 +1,8 @@
 //! Dominators and loops, which the order of the blocks makes cheap to find.
 
-use super::{BlockId, Exit, Function};
+use super::{BlockId, Comparison, Condition, Exit, Function, Op};
+use crate::buffer::Relation;
+use crate::m68000::Size;
 use std::ops::Range;
 
 /// A loop that is entered from one block, which does nothing but go to it, and closed by one.
@@ -45,6 +47,33 @@ impl Function {
             *later = self.blocks[*later].dominator as usize;
         }
         one
+    }
+
+    /// Whether a block ends as `dbra` does, by testing that a word has not just been counted down to -1.
+    #[inline]
+    pub fn counts_down(&self, block: BlockId) -> bool {
+        let Exit::Branch(Comparison { condition: Condition::NOT_EQUAL, a, b }, _) = self.blocks[block].exit
+        else {
+            return false;
+        };
+        (self[a].op, self[a].size, self.as_constant(b), self.as_constant(self[a].b))
+            == (Op::Add, Size::Word, Some(-1), Some(-1))
+    }
+
+    /// Whether a loop goes on only while two things are equal, as they seldom are for long.
+    pub fn matches_in(&self, blocks: Range<BlockId>) -> bool {
+        self.blocks[blocks.clone()].iter().any(|block| match block.exit {
+            Exit::Branch(Comparison { condition, b, .. }, [if_so, if_not])
+                if self.as_constant(b) != Some(0) =>
+            {
+                match condition.relation {
+                    Relation::Equal => if_not >= blocks.end,
+                    Relation::NotEqual => if_so >= blocks.end,
+                    _ => false,
+                }
+            }
+            _ => false,
+        })
     }
 
     /// After `promote`. Inner loops come first.

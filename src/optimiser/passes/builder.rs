@@ -20,6 +20,17 @@ impl Builder<'_> {
         built
     }
 
+    pub fn after_phis<T>(
+        function: &mut Function,
+        block: BlockId,
+        build: impl FnOnce(&mut Builder) -> T,
+    ) -> T {
+        let (phis, length) = (function.phis(block).count(), function.code(block).len());
+        let built = Builder::at_end(function, block, build);
+        function.schedule[function.blocks[block].code.clone()][phis..].rotate_left(length - phis);
+        built
+    }
+
     pub fn node(&mut self, node: Node) -> Value {
         match fold::node(self.function, Node { position: self.position, is_named: false, ..node }) {
             Folded::Value(value) => value,

@@ -87,6 +87,13 @@ fn sum_with_constant(function: &Function, value: Value) -> Option<(Value, i32)> 
     Some((node.a, function.as_constant(node.b).filter(|_| node.op == Op::Add && !node.is_named)?))
 }
 
+/// Any value as `x + c`.
+#[inline]
+fn offset_of(function: &Function, value: Value) -> (Value, i32) {
+    let node = &function[value];
+    function.as_constant(node.b).filter(|_| node.op == Op::Add).map_or((value, 0), |offset| (node.a, offset))
+}
+
 #[inline]
 fn with_constant(function: &mut Function, node: Node, c: i32) -> Option<Folded> {
     let (x, left) = (node.a, function[node.a]);
@@ -140,6 +147,11 @@ fn of_two(function: &mut Function, node: Node) -> Option<Folded> {
         (Op::And | Op::Or | Op::Least(_) | Op::Greatest(_), _) if x == y => Some(Folded::Value(x)),
         (Op::Subtract, _) if left.op == Op::Constant && left.number == 0 => {
             again(function, node, Op::Negate, y, Value::NONE)
+        }
+        // (x + c) - (x + d) = c - d
+        (Op::Subtract, _) if offset_of(function, x).0 == offset_of(function, y).0 => {
+            let difference = offset_of(function, x).1.wrapping_sub(offset_of(function, y).1);
+            Some(Folded::Value(function.constant(node.size, difference)))
         }
         (Op::Add, Op::Negate) if !right.is_named => again(function, node, Op::Subtract, x, right.a),
         (Op::Subtract, Op::Negate) if !right.is_named => again(function, node, Op::Add, x, right.a),

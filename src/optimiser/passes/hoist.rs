@@ -47,6 +47,8 @@ pub fn move_out_of_loops(function: &mut Function, program: &Program) {
         let mut hoisted = Vec::new();
         for block in one.blocks() {
             let (code, mut kept) = (function.blocks[block].code.clone(), 0);
+            let is_busy =
+                weights.as_ref().is_some_and(|weights| 2 * weights.of(block) > weights.of(one.before));
             for at in code.clone() {
                 let value = function.schedule[at];
                 function.bypass_copies(value);
@@ -56,7 +58,7 @@ pub fn move_out_of_loops(function: &mut Function, program: &Program) {
                     && holder[node.b.index()] != number;
                 if is_invariant
                     && hoisted.len() < MOST_HOISTED
-                    && is_worth_moving(function, value, block, one, &effects)
+                    && is_worth_moving(function, value, block, one, &effects, is_busy)
                 {
                     holder[value.index()] = 0;
                     merge_with_equal(function, value, &hoisted);
@@ -82,14 +84,22 @@ fn merge_with_equal(function: &mut Function, value: Value, earlier: &[Value]) {
     function[value] = equal.map_or(node, |&equal| node.becomes(Op::Copy, equal, Value::NONE));
 }
 
-fn is_worth_moving(function: &Function, value: Value, block: BlockId, one: Loop, effects: &Effects) -> bool {
+/// `is_busy` says that the block is likely to run about as often as the loop is entered, or more.
+fn is_worth_moving(
+    function: &Function,
+    value: Value,
+    block: BlockId,
+    one: Loop,
+    effects: &Effects,
+    is_busy: bool,
+) -> bool {
     let node = &function[value];
     let runs_every_pass = || function.dominates(block, one.latch);
     match node.op {
         _ if function.has_effect(node) => false,
         Op::Get | Op::GetGlobal | Op::Second | Op::Parameter | Op::Copy | Op::Test(_) => false,
         Op::Multiply | Op::MultiplyWide(_) | Op::Divide(_) | Op::Remainder(_) | Op::DivideWide(_) => {
-            runs_every_pass()
+            is_busy || runs_every_pass()
         }
         // Saving a value round a call costs more than these do.
         _ if effects.calls_often => false,

@@ -9,6 +9,7 @@ use crate::optimiser::program::Program;
 
 /// In nodes, over all the copies.
 const LARGEST: usize = 26;
+const TINY: usize = 5;
 
 pub fn choose_loops(function: &mut Function, program: &Program) {
     if program.unit.procedures[function.procedure].is_library {
@@ -18,9 +19,8 @@ pub fn choose_loops(function: &mut Function, program: &Program) {
     for one in function.simple_loops().into_iter().filter(|one| one.height == 0) {
         let Exit::Branch(test, _) = function.blocks[one.latch].exit else { continue };
         let step = function[test.a];
-        let is_counted = [test.b, step.b].map(|constant| function.as_constant(constant)) == [Some(-1); 2]
-            && step.op == Op::Add
-            && (uses[step.a.index()], uses[test.a.index()]) == (1, 2);
+        let is_counted =
+            function.counts_down(one.latch) && (uses[step.a.index()], uses[test.a.index()]) == (1, 2);
         if !is_counted || !function.phis(one.header).any(|phi| phi == step.a) {
             continue;
         }
@@ -37,9 +37,11 @@ pub fn choose_loops(function: &mut Function, program: &Program) {
         let most = (LARGEST / size.max(1)).min(8) as u32;
         let copies = match passes {
             Some(passes) if passes <= most => passes,
-            Some(passes) => (2..=most).rev().find(|copies| passes % copies == 0).unwrap_or(most),
+            Some(passes) => {
+                (most.div_ceil(2).max(2)..=most).rev().find(|copies| passes % copies == 0).unwrap_or(most)
+            }
             // Getting into it takes longer than a few passes save.
-            None if has_other_exit => 1,
+            None if has_other_exit && (size > TINY || function.matches_in(one.blocks())) => 1,
             None => most.min(2),
         };
         if copies > 1 && !nodes().any(is_slow) {

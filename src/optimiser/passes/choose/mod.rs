@@ -7,8 +7,6 @@
 mod range;
 mod table;
 
-pub use range::join_range_tests;
-
 use super::simplify;
 use crate::buffer::Relation;
 use crate::optimiser::ir::{Comparison, Fork, Function, Node, Op, Value};
@@ -19,12 +17,14 @@ const DEEPEST: usize = 3;
 
 pub fn choices_to_operations(function: &mut Function, program: &Program) {
     for _ in 0..DEEPEST {
-        let forks = (0..function.blocks.len()).rev();
-        let operations = forks.filter_map(|block| make_operation(function, function.fork(block)?)).count();
-        if operations
-            + (0..function.blocks.len()).filter_map(|block| table::make_table(function, block)).count()
-            == 0
-        {
+        let blocks = 0..function.blocks.len();
+        let operations =
+            blocks.clone().rev().filter_map(|block| make_operation(function, function.fork(block)?)).count();
+        let tables = blocks.clone().filter_map(|block| table::make_table(function, block)).count();
+        // The ways that a table has cut off are still in the phis, until `simplify` has been.
+        let ranges =
+            blocks.filter(|_| tables == 0).filter_map(|block| range::join_with_next(function, block)).count();
+        if operations + tables + ranges == 0 {
             return;
         }
         simplify::until_settled(function, program);

@@ -4,12 +4,7 @@ use crate::buffer::Relation;
 use crate::optimiser::ir::{BlockId, Comparison, Condition, Exit, Function};
 use crate::optimiser::ranges;
 
-/// This waits until `specialise` has settled what it can of the two tests.
-pub fn join_range_tests(function: &mut Function) {
-    (0..function.blocks.len()).for_each(|block| _ = join_with_next(function, block));
-}
-
-fn join_with_next(function: &mut Function, first: BlockId) -> Option<()> {
+pub fn join_with_next(function: &mut Function, first: BlockId) -> Option<()> {
     let targets: [BlockId; 2] = function.blocks[first].exit.targets().try_into().ok()?;
     let (second, outside) =
         [targets, [targets[1], targets[0]]].into_iter().find_map(|[second, outside]| {

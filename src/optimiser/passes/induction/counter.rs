@@ -47,10 +47,10 @@ impl Induction<'_> {
     }
 
     fn is_invariant(&self, value: Value) -> bool {
-        match self.one.height {
-            0 => !self.is_in_loop(value),
-            // An outer loop has not been surveyed, for that would take time for each level.
-            _ => self.function[value].op == Op::Constant || self.is_made_just_before(value),
+        match self.is_surveyed {
+            true => !self.is_in_loop(value),
+            // In a large program outer loops are not surveyed, for that would take time for each level.
+            false => self.function[value].op == Op::Constant || self.is_made_just_before(value),
         }
     }
 

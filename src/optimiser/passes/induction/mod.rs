@@ -7,12 +7,15 @@
 mod advance;
 mod carried;
 mod counter;
+mod exits;
+mod fill;
 mod pointers;
 mod products;
+mod squares;
 
 pub(super) use pointers::split;
 
-use super::sweep;
+use super::{reshape, sweep};
 use crate::optimiser::ir::{BlockId, Function, Loop, Node, Op, Value};
 use crate::optimiser::program::Program;
 use crate::optimiser::weights::Weights;
@@ -36,39 +39,73 @@ struct Induction<'a> {
     /// For each value, the last loop that was found to hold it, and this loop's number.
     holder: &'a mut Vec<u32>,
     number: u32,
+    is_surveyed: bool,
 }
 
 /// Each value that is added is saved round every call. These are the most calls a pass at which that pays.
-const CALLS_WITH_POINTERS: f32 = 0.3;
-const CALLS_WITH_COUNTER: f32 = 0.55;
+const RARE_CALLS: f32 = 0.3;
+const CALLS_WITH_SQUARES: f32 = 1.0;
+/// An outer loop is worked on only if the whole nest has this few phis, so that there are registers to spare.
+const PHIS_OF_A_SMALL_NEST: usize = 9;
 
 pub fn step_with_the_loop(function: &mut Function, program: &Program) {
     let weights = Weights::if_thorough(function, program);
     for_each_loop(function, |induction| {
-        let calls = match (induction.one.height == 0 && !induction.survey(), &weights) {
-            (true, _) => 0.0,
-            (false, Some(weights)) if induction.one.height == 0 => {
-                weights.calls_in(induction.function, induction.one)
+        let one = induction.one;
+        let has_room = match &weights {
+            None => one.height == 0 && !induction.survey(),
+            Some(weights) => {
+                induction.survey();
+                (one.height == 0
+                    || one.height == 1 && phis_of_nest(induction.function, one) <= PHIS_OF_A_SMALL_NEST)
+                    && weights.calls_in(induction.function, one) <= RARE_CALLS
             }
-            (false, _) => f32::MAX,
         };
-        if calls <= CALLS_WITH_POINTERS {
+        if has_room {
             induction.carry_loads();
             induction.step_pointers();
             induction.advance_steps();
         }
-        induction.improve_exit_test(calls <= CALLS_WITH_COUNTER);
+        induction.improve_exit_test(has_room);
     });
 }
 
-/// This comes after `sink`, which takes out of a loop what is only wanted after it.
+fn phis_of_nest(function: &Function, one: Loop) -> usize {
+    let headers = one
+        .blocks()
+        .flat_map(|latch| function.blocks[latch].exit.targets().iter().filter(move |&&to| to <= latch));
+    headers.map(|&header| function.phis(header).count()).sum()
+}
+
+/// This and the next two come after `sink`, which takes out of a loop what is only wanted after it.
 pub fn step_products(function: &mut Function, program: &Program) {
     sweep::drop_unused_values(function, program);
     let weights = Weights::new(function, program, &function.loop_ends());
     for_each_loop(function, |induction| {
-        if induction.one.height == 0 && !induction.survey() {
+        if !induction.survey() && induction.one.height == 0 {
             induction.step_products(&weights);
         }
+        if weights.calls_in(induction.function, induction.one) <= CALLS_WITH_SQUARES {
+            induction.step_squares();
+        }
+    });
+}
+
+pub fn work_out_after_loops(function: &mut Function, program: &Program) {
+    reshape::give_exits_own_blocks(function);
+    sweep::drop_unused_values(function, program);
+    for_each_loop(function, |induction| {
+        let is_long_running =
+            induction.one.height == 0 && !induction.function.matches_in(induction.one.blocks());
+        induction.work_out_exit_values(is_long_running);
+    });
+}
+
+pub fn move_by_longs(function: &mut Function, program: &Program) {
+    sweep::drop_unused_values(function, program);
+    for_each_loop(function, |induction| {
+        induction.survey();
+        induction.widen_moves();
     });
 }
 
@@ -81,6 +118,7 @@ fn for_each_loop(function: &mut Function, mut work: impl FnMut(&mut Induction)) 
             one,
             holder: &mut holder,
             number,
+            is_surveyed: false,
         });
     }
 }
@@ -99,6 +137,7 @@ fn stepped_in(function: &Function, one: Loop) -> Vec<Stepped> {
 impl Induction<'_> {
     /// Marks the loop's values, and says whether it calls a procedure.
     fn survey(&mut self) -> bool {
+        self.is_surveyed = true;
         self.holder.resize(self.function.nodes.len(), 0);
         let values = self.one.blocks().flat_map(|block| self.function.code(block));
         values.fold(false, |makes_calls, &value| {
@@ -140,7 +179,11 @@ impl Induction<'_> {
         self.function[phi] =
             self.function.listing(node, [Value(one.before as u32), first, Value(one.latch as u32), next]);
         self.function.surround(one.header, &[phi], &[]);
-        self.function.surround(one.latch, &[], &[next]);
+        // A count stays last, for `dbra`.
+        let code = self.function.code(one.latch);
+        let is_counted = self.function.counts_down(one.latch)
+            && code.last() == Some(&self.function.blocks[one.latch].exit.operands()[0]);
+        self.function.insert(one.latch, code.len() - usize::from(is_counted), next);
         (phi, next)
     }
 }

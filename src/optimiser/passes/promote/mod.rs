@@ -5,19 +5,18 @@
 //! Needs: named variables. Keeps: the blocks' numbers. One walk in block order is enough, because
 //! the only predecessors not yet seen are back edges.
 
+mod again;
 mod contents;
 mod thread;
 mod variables;
 
-use super::builder::Builder;
 use super::fold::{self, Folded};
 use super::numbering::Numbering;
-use crate::buffer::Relation;
 use crate::optimiser::Pass;
-use crate::optimiser::ir::{BlockId, Comparison, Condition, Exit, Function, Node, Op, Value};
+use crate::optimiser::ir::{BlockId, Comparison, Exit, Function, Node, Op, Value};
 use crate::optimiser::memory::Access;
 use crate::optimiser::program::Program;
-use crate::optimiser::ranges::{self, Interval};
+use crate::optimiser::ranges;
 use contents::{Contents, Place};
 use std::ops::Range;
 use variables::{Variables, members};
@@ -76,7 +75,7 @@ enum Round {
 }
 
 fn walk(function: &mut Function, program: &Program, round: Round) {
-    let variables = Variables::choose(function, round == Round::First && program.tuning.runs(Pass::Promote));
+    let variables = Variables::choose(function, program.tuning.runs(Pass::Promote), round == Round::First);
     let old_schedule = std::mem::take(&mut function.schedule);
     function.schedule.reserve(old_schedule.len());
     let mut promoter = Promoter {
@@ -210,47 +209,6 @@ impl Promoter<'_> {
         exit
     }
 
-    /// A phi that the function had before this round.
-    fn old_phi(&mut self, block: BlockId, phi: Value) -> Value {
-        if self.variables.written_in_loop(block).is_some() {
-            self.old_phis.push(phi);
-        } else {
-            self.renew_inputs(phi);
-            let mut inputs = self.function.inputs(phi).map(|(_, input)| input);
-            if let Some(only) =
-                inputs.next().filter(|&first| inputs.all(|other| self.function.are_equal(first, other)))
-            {
-                return only;
-            }
-        }
-        self.function.schedule.push(phi);
-        phi
-    }
-
-    /// Leaves a phi the inputs whose ways are still taken.
-    fn renew_inputs(&mut self, phi: Value) {
-        let input = |from| self.replacements[self.function.input_from(phi, from).index()];
-        let list: Vec<_> = self
-            .edges_into(self.function[phi].index())
-            .flat_map(|edge| [input(edge.from), Value(edge.from as u32)])
-            .collect();
-        self.function[phi] = self.function.listing(self.function[phi], list.into_iter().rev());
-    }
-
-    /// Extending `x + c` is adding `c` to extended `x` if the sum cannot wrap; then `c` can join an address.
-    #[inline]
-    fn widened_sum(&mut self, block: BlockId, node: Node) -> Option<Node> {
-        let (Round::Later, Op::Extend(is_signed)) = (self.round, node.op) else { return None };
-        let sum = self.function[node.a];
-        let step = self.function.as_constant(sum.b).filter(|_| sum.op == Op::Add && !sum.is_named)?;
-        let (range, all) =
-            (ranges::of(self.function, sum.a, is_signed, block), Interval::all(sum.size, is_signed));
-        (all.holds(range.low + i64::from(step)) && all.holds(range.high + i64::from(step))).then_some(())?;
-        let wide =
-            Builder { function: self.function, position: node.position }.resized(sum.a, node.size, is_signed);
-        Some(node.becomes(Op::Add, wide, self.function.constant(node.size, step)))
-    }
-
     fn settled_by_ranges(&self, block: BlockId, exit: Exit) -> Exit {
         let (Exit::Branch(test, targets), true) = (exit, self.is_thorough) else { return exit };
         let tests = [test, Comparison { condition: test.condition.opposite(), ..test }];
@@ -258,23 +216,6 @@ impl Promoter<'_> {
             || Exit::Branch(self.as_equality(block, test), targets),
             |way| Exit::Jump(targets[way]),
         )
-    }
-
-    /// After a subtraction the flags say whether the result is 0, but not whether it is above that.
-    fn as_equality(&self, block: BlockId, test: Comparison) -> Comparison {
-        let condition = match test.condition.relation {
-            Relation::Greater => Condition::NOT_EQUAL,
-            Relation::LessEqual => Condition::EQUAL,
-            _ => return test,
-        };
-        let is_count = self.round == Round::Later
-            && self.function[test.a].op == Op::Add
-            && self.function.as_constant(test.b) == Some(0);
-        if is_count && ranges::of(self.function, test.a, true, block).low >= 0 {
-            Comparison { condition, ..test }
-        } else {
-            test
-        }
     }
 
     /// Schedules a node if it is still needed, and gives the value that stands for it.
@@ -340,6 +281,9 @@ impl Promoter<'_> {
 
             _ => {
                 let first_step = self.function.schedule.len();
+                if let Some(phi) = self.folded_into_phi(block, node) {
+                    return phi;
+                }
                 node = self.widened_sum(block, node).unwrap_or(node);
                 node = match fold::node(self.function, node) {
                     Folded::Value(simpler) => {

@@ -33,10 +33,21 @@ pub struct Variables {
 }
 
 impl Variables {
-    pub fn choose(function: &Function, is_allowed: bool) -> Variables {
+    pub fn choose(function: &Function, is_allowed: bool, is_first: bool) -> Variables {
         let loop_ends = function.loop_ends();
+        let mut is_named = vec![is_first; function.variables.len()];
+        for node in function
+            .values()
+            .take_while(|_| !is_first)
+            .map(|value| &function[value])
+            .filter(|node| matches!(node.op, Op::Get | Op::Set))
+        {
+            is_named[node.index()] = true;
+        }
         let mut ranking: Vec<usize> = (0..function.variables.len())
-            .filter(|&variable| is_allowed && function.variables[variable].size != Size::None)
+            .filter(|&variable| {
+                is_allowed && is_named[variable] && function.variables[variable].size != Size::None
+            })
             .collect();
         if ranking.len() > Set::BITS as usize {
             let weights = weigh(function, &loop_ends);

@@ -23,16 +23,47 @@ pub struct Version {
 }
 
 impl Version {
+    fn is_version_of(&self, block: BlockId) -> bool {
+        self.block == block && !self.is_approach
+    }
+
     pub fn new(block: BlockId, targets: Vec<usize>, constants: Vec<(Value, i32)>) -> Version {
         Version { block, is_approach: false, targets, constants }
     }
 }
 
-/// Rebuilds a function to the graph that it has.
-pub fn put_in_order(function: &mut Function) {
+fn graph_of(function: &Function) -> Vec<Version> {
     let version =
         |(id, block): (BlockId, &Block)| Version::new(id, block.exit.targets().to_vec(), Vec::new());
-    rebuild(function, function.blocks.iter().enumerate().map(version).collect());
+    function.blocks.iter().enumerate().map(version).collect()
+}
+
+/// Rebuilds a function to the graph that it has.
+pub fn put_in_order(function: &mut Function) {
+    rebuild(function, graph_of(function));
+}
+
+/// The same, but each way out of a loop first enters a block that has no other way in.
+pub fn give_exits_own_blocks(function: &mut Function) {
+    let mut graph = graph_of(function);
+    let shape = Shape::of(&graph).expect("each loop has one header");
+    for &from in &shape.sequence {
+        let Some(header) = Some(from).filter(|&from| shape.heads_loop(from)).or(shape.enclosing[from]) else {
+            continue;
+        };
+        let is_inside = |to| {
+            std::iter::successors(Some(to), |&inner| shape.enclosing[inner]).any(|outer| outer == header)
+        };
+        for to in graph[from]
+            .targets
+            .clone()
+            .into_iter()
+            .filter(|&to| !is_inside(to) && shape.predecessors[to].len() > 1)
+        {
+            approach(&mut graph, &[from], to);
+        }
+    }
+    rebuild(function, graph);
 }
 
 /// Each loop of the graph has one header, and the last block has at most one version.
@@ -51,7 +82,7 @@ pub fn rebuild(function: &mut Function, mut graph: Vec<Version>) {
     let mut shape = shape_of(&graph);
     shape.predecessors.iter_mut().for_each(|predecessors| predecessors.sort_unstable());
     Copier::new(&function.clone(), function, &graph, &shape).write_blocks();
-    if graph[graph.len() - 1].block != last {
+    if !graph.last().is_some_and(|version| version.is_version_of(last)) {
         function.blocks.push(Block::new(0..0, Exit::Dead, 0));
     }
 }
@@ -67,15 +98,17 @@ fn add_approaches(graph: &mut Vec<Version>, shape: &Shape) {
         for (sources, _) in
             [(entries, has_own_entry), (latches, has_own_latch)].into_iter().filter(|ways| !ways.1)
         {
-            let approach = graph.len();
-            graph.push(Version {
-                is_approach: true,
-                ..Version::new(graph[header].block, vec![header], Vec::new())
-            });
-            for source in sources {
-                graph[source].targets.iter_mut().filter(|to| **to == header).for_each(|to| *to = approach);
-            }
+            approach(graph, &sources, header);
         }
+    }
+}
+
+/// Has some versions go to another through an empty block.
+fn approach(graph: &mut Vec<Version>, sources: &[usize], target: usize) {
+    let approach = graph.len();
+    graph.push(Version { is_approach: true, ..Version::new(graph[target].block, vec![target], Vec::new()) });
+    for &source in sources {
+        graph[source].targets.iter_mut().filter(|to| **to == target).for_each(|to| *to = approach);
     }
 }
 
@@ -165,6 +198,8 @@ impl<'a> Copier<'a> {
     fn arriving(&mut self, from: usize, phi: Value) -> Value {
         if !self.graph[from].is_approach {
             return self.at_end(from, self.old.input_from(phi, self.graph[from].block));
+        } else if let [only] = self.shape.predecessors[from][..] {
+            return self.arriving(only, phi);
         }
         let merged = self.merging(from, self.old[phi], |copier, earlier| copier.arriving(earlier, phi));
         let merged = self.new.add(merged);

@@ -81,7 +81,7 @@ impl Shape {
         loop {
             let is_due = |&version: &usize| {
                 self.enclosing[version] == loops.last().copied()
-                    && (graph[version].block != last || version == 0)
+                    && (!graph[version].is_version_of(last) || version == 0)
             };
             let Some(version) = ready.iter().rposition(is_due).map(|at| ready.remove(at)) else {
                 if loops.pop().is_none() {

@@ -1,5 +1,6 @@
 //! Branches and jumps that do nothing.
 
+use crate::optimiser::facts::Fact;
 use crate::optimiser::ir::{Block, BlockId, Exit, Function, Value};
 
 /// A branch whose two ways come to the same, with nothing done on either, becomes a jump.
@@ -38,4 +39,39 @@ pub fn join_straight_runs(function: &mut Function) {
             (function.blocks[id], hosts[id]) = (Block::new(0..0, Exit::Dead, 0), host);
         }
     }
+}
+
+/// Of `x >= 93` and then `x >= 90`, which lead to the same, the first need not be asked.
+pub fn drop_covered_tests(function: &mut Function) {
+    for block in 0..function.blocks.len() {
+        let Some(next) = (0..2).find_map(|way| covering_test(function, block, way)) else { continue };
+        function.blocks[block].exit = Exit::Jump(next);
+    }
+}
+
+/// The test that follows on the other way out of a block, if that also sends on all that this way does.
+fn covering_test(function: &Function, block: BlockId, way: usize) -> Option<BlockId> {
+    let way_out = |block: BlockId, way: usize| {
+        let Exit::Branch(test, targets) = function.blocks[block].exit else { return None };
+        let condition = if way == 0 { test.condition } else { test.condition.opposite() };
+        let fact = Fact::satisfying(condition, function[test.a].size, function.as_constant(test.b)?)?;
+        let edge = match &function.blocks[targets[way]] {
+            &Block { exit: Exit::Jump(beyond), ref code, .. } if code.is_empty() => (targets[way], beyond),
+            _ => (block, targets[way]),
+        };
+        Some((test.a, fact, edge, targets[1 - way]))
+    };
+    let (tested, fact, (from, to), next) = way_out(block, way)?;
+    let covers = |way| {
+        way_out(next, way).is_some_and(|(also_tested, wider, (other, also_to), _)| {
+            let agrees =
+                |phi| function.are_equal(function.input_from(phi, from), function.input_from(phi, other));
+            (tested, to) == (also_tested, also_to) && fact.implies(wider) && function.phis(to).all(agrees)
+        })
+    };
+    (next > block
+        && function.code(next).is_empty()
+        && function.blocks[next].has_one_way_in
+        && (0..2).any(covers))
+    .then_some(next)
 }

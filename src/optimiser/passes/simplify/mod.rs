@@ -4,9 +4,11 @@
 //! Needs: values in place of variables. Keeps: nothing; the blocks are numbered afresh.
 
 mod blocks;
+mod cells;
 mod stores;
 
 use super::{promote, reshape, sweep};
+use crate::optimiser::Pass;
 use crate::optimiser::ir::{Function, Op, Value};
 use crate::optimiser::program::Program;
 
@@ -16,6 +18,9 @@ pub fn until_settled(function: &mut Function, program: &Program) {
     tidy(function, program);
     for _ in 0..MOST_ROUNDS {
         let size = function.size();
+        if program.tuning.runs(Pass::Promote) {
+            cells::split_frame_variables(function);
+        }
         name_shared_values(function);
         promote::fold_again(function, program);
         tidy(function, program);
@@ -26,6 +31,7 @@ pub fn until_settled(function: &mut Function, program: &Program) {
 }
 
 fn tidy(function: &mut Function, program: &Program) {
+    blocks::drop_covered_tests(function);
     reshape::put_in_order(function);
     drop_needless_phis(function);
     stores::drop_overwritten(function);
@@ -34,7 +40,7 @@ fn tidy(function: &mut Function, program: &Program) {
     blocks::join_straight_runs(function);
 }
 
-/// A phi whose inputs are one value, or itself, is that value.
+/// A phi whose inputs are one value, or itself, is that value; and two with the same inputs are one.
 fn drop_needless_phis(function: &mut Function) {
     let mut equals: Vec<_> = (0..function.nodes.len() as u32).map(Value).collect();
     let settled = |equals: &[Value], mut value: Value| {
@@ -51,6 +57,17 @@ fn drop_needless_phis(function: &mut Function) {
                 function.inputs(phi).map(|(_, input)| settled(&equals, input)).filter(|&one| one != phi);
             let only = inputs.next().filter(|&first| inputs.all(|other| function.are_equal(first, other)));
             drop(inputs);
+            let is_alike = |&twin: &Value| {
+                let alike = |((_, one), (_, other))| {
+                    function.are_equal(settled(&equals, one), settled(&equals, other))
+                };
+                equals[twin.index()] == twin
+                    && function[twin].size == function[phi].size
+                    && function.inputs(twin).zip(function.inputs(phi)).all(alike)
+            };
+            let only = only.or_else(|| {
+                function.phis(function[phi].index()).take_while(|&twin| twin != phi).find(is_alike)
+            });
             equals[phi.index()] = only.unwrap_or(phi);
             only.is_none()
         });

@@ -1,8 +1,8 @@
 //! Runs a function on what is known of the tracked values, and finds the versions of its blocks that differ.
 
 use super::Survey;
-use super::facts::Fact;
 use super::tracking::Tracking;
+use crate::optimiser::facts::Fact;
 use crate::optimiser::ir::{BlockId, Comparison, Condition, Exit, Op, Value};
 use crate::optimiser::memory;
 use crate::optimiser::passes::fold;

@@ -8,12 +8,11 @@
 //! Needs: values in place of variables. Keeps: nothing; the blocks are numbered afresh.
 
 mod explore;
-mod facts;
 mod tracking;
 mod worth;
 
 use super::reshape::{self, Shape, Version};
-use super::{choose, simplify};
+use super::simplify;
 use crate::optimiser::ir::{BlockId, Exit, Function, Op, Value};
 use crate::optimiser::program::Program;
 use crate::optimiser::weights::{Cost, Weights};
@@ -30,7 +29,7 @@ const MOST_TESTED_VALUES: usize = 20;
 const LARGEST_FUNCTION: usize = 1200;
 const MOST_GROWTH: f32 = 140.0;
 /// The cycles on each pass of the busiest loop that a node must save to be added.
-const PRICE_OF_A_NODE: f32 = 0.25;
+const PRICE_OF_A_NODE: f32 = 0.3;
 
 /// What is looked up again and again of the function as it is.
 struct Survey<'a> {
@@ -47,9 +46,9 @@ struct Survey<'a> {
 
 /// Before the passes that work on loops, each loop is left in its shape or else written out in full.
 pub fn within_loops(function: &mut Function, program: &Program) {
-    specialise(function, program, |survey, graph, shape| survey.keeps_loops(graph, shape));
-    choose::join_range_tests(function);
-    simplify::until_settled(function, program);
+    if specialise(function, program, |survey, graph, shape| survey.keeps_loops(graph, shape)) {
+        simplify::until_settled(function, program);
+    }
 }
 
 /// After them, a loop may become several.
