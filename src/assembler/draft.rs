@@ -102,7 +102,8 @@ pub fn shortest_form(Instruction { mut op, a, b }: Instruction<Opcode>) -> Opcod
             let is_label = (params.label != LabelUse::None) & (usize::from(params.label_parameter) == which);
             is_label | op.limit(which).holds([a, b][which])
         };
-        if fits(0) & fits(1) {
+        debug_assert!(!params.is_last || fits(0) && fits(1), "{op:?} cannot hold {a} and {b}");
+        if params.is_last || fits(0) & fits(1) {
             return op;
         }
         op = op.wider();

@@ -98,6 +98,11 @@ impl Pass {
         )
     }
 
+    /// It makes code larger, so it is not run where speed does not matter.
+    fn adds_code(self) -> bool {
+        matches!(self, Pass::Rotate | Pass::Hoist | Pass::Specialise | Pass::Unswitch | Pass::Unroll)
+    }
+
     /// No code can be made without it.
     pub fn is_essential(self) -> bool {
         matches!(self, Pass::Translate | Pass::Lower | Pass::Address | Pass::Sweep)
@@ -201,7 +206,11 @@ impl Stage<'_> {
         for &(pass, rewrite) in passes {
             // Even without promoting anything, that pass finds the dominators and drops dead blocks.
             let is_wanted = self.program.tuning.runs(pass) || pass == Pass::Promote;
-            if is_wanted && (!pass.is_thorough() || self.program.is_thorough_with(function)) {
+            let is_slow = self.program.plan.fates[function.procedure].is_slow;
+            if is_wanted
+                && !(is_slow && pass.adds_code())
+                && (!pass.is_thorough() || self.program.is_thorough_with(function))
+            {
                 rewrite(function, &self.program);
             }
             self.show(pass, function);

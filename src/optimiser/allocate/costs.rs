@@ -10,6 +10,7 @@ use crate::optimiser::ir::{Comparison, Exit, Function, Op, Value};
 use crate::optimiser::program::{Convention, Passing, Program};
 use crate::optimiser::select::Selection;
 use crate::optimiser::weights::{Cost, ONCE, Weights};
+use std::ops::Range;
 
 const MOVE: Cost = 4;
 const MEMORY: Cost = 8;
@@ -23,6 +24,18 @@ pub struct Costs {
     pub in_data: Cost,
     pub in_address: Cost,
     pub in_memory: Cost,
+}
+
+/// Twice this does not overflow.
+const DEAREST: Cost = i32::MAX as Cost / 2;
+
+impl Costs {
+    #[inline]
+    pub fn by_register(&self) -> [i32; 16] {
+        std::array::from_fn(|register| {
+            if register < 8 { self.in_data } else { self.in_address }.min(DEAREST) as i32
+        })
+    }
 }
 
 const ANY_REGISTER: Costs = Costs { in_data: 0, in_address: 0, in_memory: MEMORY };
@@ -50,18 +63,27 @@ impl Calls {
         }));
     }
 
-    /// Says whether the stretch crosses a call, which it does if it holds both of the call's points.
+    /// A stretch crosses a call if it holds both of the call's points.
     #[inline]
-    pub fn charge(&self, from: u32, to: u32, costs: &mut [Cost; 16]) -> bool {
-        let (first, end) = (self.before[from.div_ceil(2) as usize], self.before[(to / 2) as usize]);
-        if first < end {
-            let (earlier, later) = (&self.totals[first as usize], &self.totals[end as usize]);
-            (0..16).for_each(|register| {
-                costs[register] =
-                    costs[register].saturating_add(later[register].wrapping_sub(earlier[register]))
+    fn crossed(&self, from: u32, to: u32) -> Range<usize> {
+        self.before[from.div_ceil(2) as usize] as usize..self.before[(to / 2) as usize] as usize
+    }
+
+    #[inline]
+    pub fn is_crossed(&self, from: u32, to: u32) -> bool {
+        !self.crossed(from, to).is_empty()
+    }
+
+    #[inline]
+    pub fn charge(&self, from: u32, to: u32, costs: &mut [i32; 16]) {
+        let crossed = self.crossed(from, to);
+        if !crossed.is_empty() {
+            let (earlier, later) = (&self.totals[crossed.start], &self.totals[crossed.end]);
+            (0..16).for_each(|at| {
+                costs[at] =
+                    (costs[at] + later[at].wrapping_sub(earlier[at]).min(DEAREST) as i32).min(DEAREST as i32)
             });
         }
-        first < end
     }
 }
 

@@ -25,7 +25,7 @@ impl Allocator {
         let web = &self.webs.all[id];
         let Home::Register(register) = home else { return 2 * i64::from(web.cost_without_register()) };
         let met = self.webs.wishes(web).filter(|wish| self.register_of(wish.0) == Some(register));
-        2 * i64::from(self.register_costs(web).0[register.index()])
+        2 * i64::from(self.register_costs(web)[register.index()])
             - met.map(|(partner, gain)| share(partner) * i64::from(gain)).sum::<i64>()
     }
 

@@ -5,6 +5,7 @@
 //! may move once to join a partner. No register is out of bounds because a call changes it: the
 //! cost of saving it round the call is weighed like any other.
 
+mod busy;
 pub mod copies;
 mod costs;
 mod improve;
@@ -15,11 +16,12 @@ mod webs;
 pub use liveness::{Point, takes_a_step};
 pub use registers::{Register, Registers};
 
-use super::ir::{BlockId, Function, Op, Value};
+use super::ir::{BlockId, Function, Value};
 use super::program::Program;
 use super::select::Selection;
 use super::weights::{Cost, Weights};
 use crate::m68000::Size;
+use busy::Busy;
 use costs::Costs;
 use liveness::Liveness;
 use webs::{Kind, Partner, Web, Webs};
@@ -46,8 +48,7 @@ pub struct Scratch {
 pub struct Allocation {
     webs: Webs,
     homes: Vec<Home>,
-    /// For each point: the registers in use, and in the upper half those that hold longs.
-    busy: Vec<u32>,
+    busy: Busy,
     pub starts: Vec<Point>,
     pub weights: Weights,
     pub loop_ends: Vec<Option<BlockId>>,
@@ -69,11 +70,11 @@ impl Allocation {
     }
 
     pub fn busy(&self, point: Point) -> Registers {
-        Registers(self.busy[point as usize] as u16)
+        self.busy.at(point).0
     }
 
     pub fn busy_with_longs(&self, point: Point) -> Registers {
-        Registers((self.busy[point as usize] >> 16) as u16)
+        self.busy.at(point).1
     }
 }
 
@@ -82,7 +83,7 @@ struct Allocator {
     webs: Webs,
     calls: costs::Calls,
     homes: Vec<Home>,
-    busy: Vec<u32>,
+    busy: Busy,
     available: Registers,
 }
 
@@ -99,7 +100,7 @@ pub fn allocate(
     let mut webs = Webs::new(function, &mut liveness, &weights);
     let calls = costs::assess(function, selection, program, &liveness, &weights, &mut webs);
     scratch.iter().for_each(|&wanted| webs.add_scratch(wanted, &mut liveness));
-    let busy = reserve_pinned(function, selection, program, &liveness);
+    let busy = Busy::with_pinned(function, selection, program, &liveness);
     let mut allocator =
         Allocator { homes: vec![Home::Nowhere; webs.all.len()], liveness, webs, calls, busy, available };
 
@@ -137,37 +138,6 @@ pub fn allocate(
     Allocation { webs, homes, busy, starts: liveness.starts, weights, loop_ends, slots, available, used }
 }
 
-/// For each point, the registers that hold pinned globals: from being set until the call or the return, and
-/// from the call or the entry until being read.
-fn reserve_pinned(
-    function: &Function,
-    selection: &Selection,
-    program: &Program,
-    liveness: &Liveness,
-) -> Vec<u32> {
-    let mut busy = vec![0; liveness.starts[function.blocks.len()] as usize];
-    for block in (0..function.blocks.len()).filter(|_| function.pinned != Registers::default()) {
-        let (start, end) = (liveness.starts[block] as usize, liveness.starts[block + 1] as usize);
-        let steps = function.code(block).iter().filter(|&&value| takes_a_step(function, selection, value));
-        let steps: Vec<_> = (start + 2..).step_by(2).zip(steps.map(|&value| &function[value])).collect();
-        for (at, &(point, node)) in steps.iter().enumerate() {
-            let Some(register) = program.pinned_register(node) else { continue };
-            let points = match node.op {
-                Op::SetGlobal => {
-                    point + 1
-                        ..steps[at..].iter().find(|step| step.1.op.is_call()).map_or(end, |call| call.0 + 1)
-                }
-                _ => {
-                    steps[..at].iter().rfind(|step| step.1.op.is_call()).map_or(start, |call| call.0 + 1)
-                        ..point + 1
-                }
-            };
-            busy[points].iter_mut().for_each(|busy| *busy |= 0x1_0001 << register.index());
-        }
-    }
-    busy
-}
-
 impl Allocator {
     #[inline]
     fn register_of(&self, partner: Partner) -> Option<Register> {
@@ -183,62 +153,63 @@ impl Allocator {
         }
     }
 
-    /// What each register would cost a web, and whether that is made to differ by a call.
-    #[inline]
-    fn register_costs(&self, web: &Web) -> ([Cost; 16], bool) {
-        let mut costs = [web.costs.in_data; 16];
-        costs[8..].fill(web.costs.in_address);
-        let stretches = self.liveness.stretches_from(web.stretches);
-        let crosses_a_call =
-            stretches.fold(false, |crosses, one| self.calls.charge(one.from, one.to, &mut costs) | crosses);
-        (costs, crosses_a_call)
+    /// What each register would cost a web, with saving it round calls.
+    fn register_costs(&self, web: &Web) -> [i32; 16] {
+        let mut costs = web.costs.by_register();
+        self.liveness
+            .stretches_from(web.stretches)
+            .for_each(|one| self.calls.charge(one.from, one.to, &mut costs));
+        costs
     }
 
     #[inline]
     fn taken_during(&self, web: &Web) -> Registers {
         let stretches = self.liveness.stretches_from(web.stretches);
-        let points = stretches.flat_map(|stretch| &self.busy[stretch.from as usize..stretch.to as usize]);
-        Registers(points.fold(0, |taken, busy| taken | busy) as u16)
+        stretches
+            .fold(Registers::default(), |taken, stretch| taken | self.busy.during(stretch.from, stretch.to))
     }
 
     /// The cheapest register that is free throughout a web, unless memory is cheaper.
     #[inline]
     fn best_register(&self, web: &Web, own: Registers) -> Option<Register> {
-        let (costs, crosses_a_call) = self.register_costs(web);
         let free = self.available.without(self.taken_during(web).without(own)) & web.allowed();
-        let mut gains: [Cost; 16] = [0; 16];
+        let mut stretches = self.liveness.stretches_from(web.stretches);
+        let crosses_a_call = stretches.any(|stretch| self.calls.is_crossed(stretch.from, stretch.to));
+        let mut costs = if crosses_a_call { self.register_costs(web) } else { web.costs.by_register() };
         // Unless a call or a partner sets them apart, the first of each kind is as good as the rest.
         let first_of_each = (free & Registers::DATA).first() | (free & Registers::ADDRESS).first();
         let mut candidates = if crosses_a_call { free } else { first_of_each | own };
         for (partner, gain) in self.webs.wishes(web) {
             if let Some(register) = self.register_of(partner) {
-                gains[register.index()] = gains[register.index()].saturating_add(gain);
+                costs[register.index()] = costs[register.index()].saturating_sub_unsigned(gain);
                 candidates = candidates.with(register);
             }
         }
-        let net =
-            |register: Register| i64::from(costs[register.index()]) - i64::from(gains[register.index()]);
-        let best = (free & candidates)
-            .iter()
-            .min_by_key(|&register| 2 * net(register) - i64::from(own.holds(register)))?;
-        (net(best) < web.cost_without_register().into()).then_some(best)
+        // The register is the low part of the key, so that finding the least takes no branch.
+        let key = |register: Register| {
+            i64::from(costs[register.index()]) << 5
+                | i64::from(!own.holds(register)) << 4
+                | i64::from(register.0)
+        };
+        let best = (free & candidates).iter().map(key).min()?;
+        (best >> 5 < web.cost_without_register().into()).then_some(Register(best as u8 & 15))
     }
 
     #[inline]
     fn toggle(&mut self, id: usize, register: Register) {
         let web = &self.webs.all[id];
-        let bits = (if web.size == Size::Long { 0x1_0001 } else { 1 }) << register.index();
         for stretch in self.liveness.stretches_from(web.stretches) {
-            self.busy[stretch.from as usize..stretch.to as usize].iter_mut().for_each(|busy| *busy ^= bits);
+            self.busy.toggle(stretch.from, stretch.to, register, web.size);
         }
     }
 
     #[inline]
     fn rehouse(&mut self, id: usize, new: Home) {
-        for home in [std::mem::replace(&mut self.homes[id], new), new] {
-            if let Home::Register(register) = home {
-                self.toggle(id, register);
-            }
+        if let Home::Register(old) = std::mem::replace(&mut self.homes[id], new) {
+            self.toggle(id, old);
+        }
+        if let Home::Register(new) = new {
+            self.toggle(id, new);
         }
     }
 

@@ -128,6 +128,10 @@ impl Emitter<'_> {
                 }
                 self.follow(block, exit, route);
             }
+            Exit::Branch(_, [one, other]) if self.come_to_the_same(block, [one, other], route) => {
+                self.reserved = Registers::default();
+                self.follow(block, one, route)
+            }
             Exit::Branch(..) if self.dispatch(block, route) => {}
             Exit::Branch(test, targets) => {
                 self.settle_addresses([test.a, test.b], Place::None);
@@ -148,6 +152,12 @@ impl Emitter<'_> {
             Exit::Return(result) => self.leave(result),
             Exit::Dead => unreachable!("dead blocks are not laid out"),
         }
+    }
+
+    /// Two ways may differ only in moves that the allocator has made needless.
+    fn come_to_the_same(&self, block: BlockId, ways: [BlockId; 2], route: &Route) -> bool {
+        route.layout.destination(ways[0]) == route.layout.destination(ways[1])
+            && !ways.iter().any(|&way| self.has_moves(block, way))
     }
 
     /// A loop's last test has often just made the comparison that its first block makes.

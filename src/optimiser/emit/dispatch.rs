@@ -35,7 +35,10 @@ impl Emitter<'_> {
         chain
             .clone()
             .nth(SHORTEST_CHAIN - 1)
-            .filter(|_| !self.selection.is_folded(selector))
+            .filter(|_| {
+                !self.selection.is_folded(selector)
+                    && !self.program.plan.fates[self.function.procedure].is_slow
+            })
             .map(|_| chain.collect())
     }
 

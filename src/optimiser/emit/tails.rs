@@ -18,6 +18,7 @@ impl Emitter<'_> {
     pub(super) fn is_worth_copying(&self, (from, to): Edge, block: BlockId, route: &Route) -> bool {
         let (exit, steps) = (self.function.blocks[block].exit, self.steps_in(block));
         let pays = match exit {
+            _ if self.program.plan.fates[self.function.procedure].is_slow => false,
             Exit::Return(_) if steps <= SHORT_ENDING => true,
             Exit::Branch(_, targets) if !self.program.is_thorough_with(self.function) => {
                 route.copies == 0 && steps <= SHORT_LOOP_TAIL && targets.iter().any(|&target| target <= block)

@@ -1,7 +1,6 @@
 //! Dominators and loops, which the order of the blocks makes cheap to find.
 
 use super::{BlockId, Comparison, Condition, Exit, Function, Op};
-use crate::buffer::Relation;
 use crate::m68000::Size;
 use std::ops::Range;
 
@@ -60,20 +59,16 @@ impl Function {
             == (Op::Add, Size::Word, Some(-1), Some(-1))
     }
 
-    /// Whether a loop goes on only while two things are equal, as they seldom are for long.
-    pub fn matches_in(&self, blocks: Range<BlockId>) -> bool {
-        self.blocks[blocks.clone()].iter().any(|block| match block.exit {
-            Exit::Branch(Comparison { condition, b, .. }, [if_so, if_not])
-                if self.as_constant(b) != Some(0) =>
-            {
-                match condition.relation {
-                    Relation::Equal => if_not >= blocks.end,
-                    Relation::NotEqual => if_so >= blocks.end,
-                    _ => false,
-                }
-            }
+    /// Whether a loop goes on until two things are equal, which may well take long.
+    pub fn searches_in(&self, one: Loop) -> bool {
+        let leaves_if_equal = |block: BlockId| match self.blocks[block].exit {
+            Exit::Branch(test, [if_so, _]) if test.condition == Condition::EQUAL => if_so > one.latch,
+            Exit::Branch(test, [_, if_not]) => test.condition == Condition::NOT_EQUAL && if_not > one.latch,
             _ => false,
-        })
+        };
+        let leaves =
+            |&block: &BlockId| self.blocks[block].exit.targets().iter().any(|&target| target > one.latch);
+        one.blocks().filter(leaves).all(leaves_if_equal)
     }
 
     /// After `promote`. Inner loops come first.

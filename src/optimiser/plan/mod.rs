@@ -43,6 +43,8 @@ pub struct Fate {
     pub calls_itself: bool,
     /// It may be copied wherever a call through its address turns out to be of it.
     pub is_worth_keeping: bool,
+    /// It is part of the library's input and output, which are slow whatever is done, so it is kept small instead.
+    pub is_slow: bool,
     /// A guess at how often it runs.
     pub frequency: f32,
     /// Its parts of `Plan::calls` and `Plan::accesses`.
@@ -73,6 +75,8 @@ pub struct Plan {
     pub main_runs_once: bool,
     pub takes_addresses: bool,
     pub is_small: bool,
+    /// Of the program's own.
+    pub recursive_procedures: usize,
     /// For each local that is a parameter with one value: the instruction that pushes it. May be empty.
     pub fixed_arguments: Vec<Option<Instruction<Op>>>,
     /// For each text, whether it can never change. May be empty.
@@ -103,6 +107,7 @@ impl Plan {
             pinned: Vec::new(),
             main_runs_once: true,
             takes_addresses: false,
+            recursive_procedures: 0,
             is_small: unit.code.len() < SMALL_PROGRAM,
             fixed_arguments: Vec::new(),
             is_constant_text: Vec::new(),
@@ -113,6 +118,9 @@ impl Plan {
         plan.order = callees_first(plan.fates.len(), unit.main, |procedure| {
             plan.calls_of(procedure).iter().rev().map(|call| call.callee)
         });
+        let recurses =
+            |&&number: &&usize| plan.fates[number].calls_itself && !unit.procedures[number].is_library;
+        plan.recursive_procedures = plan.order.iter().filter(recurses).count();
         plan.find_globals_read_at_exit(unit);
         plan.guess_frequencies(unit.main);
         plan.choose_inlining(unit, tuning.runs(Pass::Inline));
@@ -180,7 +188,14 @@ impl Plan {
             }
             let (calls, accesses) = (first_call..self.calls.len(), first_access..self.accesses.len());
             let calls_itself = self.calls[calls.clone()].iter().any(|call| call.callee == number);
-            self.fates[number] = Fate { calls, accesses, work, calls_itself, ..Fate::default() };
+            self.fates[number] = Fate {
+                calls,
+                accesses,
+                work,
+                calls_itself,
+                is_slow: procedure.is_library && unit.name(procedure.name).starts_with('_'),
+                ..Fate::default()
+            };
         }
     }
 
@@ -224,8 +239,7 @@ impl Plan {
             let (mut size, mut variables) = (procedure.code.len(), procedure.locals.len());
             let is_busy = self.fates[number].frequency > 1.0 && self.is_small;
             for call in self.calls[self.fates[number].calls.clone()].iter_mut().rev() {
-                // Input and output are slow whatever is done, so the library is kept small instead.
-                let is_slow = unit.name(unit.procedures[call.callee].name).starts_with('_');
+                let is_slow = self.fates[call.callee].is_slow;
                 let is_hot = (call.weight > 1.0 || is_busy) && !is_slow;
                 let largest = match (uses[call.callee] == 1, is_hot) {
                     _ if is_slow && !procedure.is_library => TINY,

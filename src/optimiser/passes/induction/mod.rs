@@ -95,8 +95,7 @@ pub fn work_out_after_loops(function: &mut Function, program: &Program) {
     reshape::give_exits_own_blocks(function);
     sweep::drop_unused_values(function, program);
     for_each_loop(function, |induction| {
-        let is_long_running =
-            induction.one.height == 0 && !induction.function.matches_in(induction.one.blocks());
+        let is_long_running = induction.one.height == 0 && induction.function.searches_in(induction.one);
         induction.work_out_exit_values(is_long_running);
     });
 }

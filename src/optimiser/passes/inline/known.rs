@@ -46,6 +46,25 @@ pub fn find_callees(function: &mut Function, fits: impl Fn(usize, usize) -> bool
     calls
 }
 
+/// For the library, in a program that takes no procedure's address: it tests before it calls through
+/// one, and that test can go only one way.
+pub fn avoid_indirect_calls(function: &mut Function) {
+    for block in 0..function.blocks.len() {
+        let Exit::Branch(_, targets) = function.blocks[block].exit else { continue };
+        let calls = |&target: &usize| {
+            let is_label = function.code(target).is_empty()
+                && matches!(function.blocks[target].exit, Exit::Jump(next) if next == target + 1);
+            function
+                .code(target + usize::from(is_label))
+                .iter()
+                .any(|&value| function[value].op == Op::CallIndirect)
+        };
+        if let Some(way) = targets.iter().position(calls) {
+            function.blocks[block].exit = Exit::Jump(targets[1 - way]);
+        }
+    }
+}
+
 /// A procedure whose one call of itself steps a parameter toward a constant that it tests for.
 #[derive(Clone, Copy)]
 pub struct Countdown {

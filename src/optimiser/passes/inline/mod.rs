@@ -29,6 +29,9 @@ impl<'a> Inliner<'a> {
     }
 
     pub fn expand_calls(&mut self, function: &mut Function) {
+        if self.unit.procedures[function.procedure].is_library && !self.plan.takes_addresses {
+            known::avoid_indirect_calls(function);
+        }
         self.expand_planned_calls(function);
         if self.plan.is_small {
             self.expand_known_calls(function);

@@ -9,7 +9,7 @@ use crate::optimiser::ir::Function;
 use crate::optimiser::passes::inline;
 use crate::optimiser::program::Program;
 
-/// In nodes.
+/// In nodes. A program with several such procedures has half of this for each.
 const MOST_ADDED: usize = 110;
 
 pub fn inline_into_itself(function: &mut Function, program: &Program) {
@@ -20,7 +20,8 @@ pub fn inline_into_itself(function: &mut Function, program: &Program) {
     let calls = body.values().filter(|&value| is_own_call(&body, &body[value])).count();
     let (size, has_frame) = (body.values().count(), body.variables.iter().any(|one| one.size == Size::None));
     let (mut sites, mut added) = (calls, calls * size);
-    while sites > 0 && added <= MOST_ADDED && !has_frame {
+    let budget = if program.plan.recursive_procedures > 1 { MOST_ADDED / 2 } else { MOST_ADDED };
+    while sites > 0 && added <= budget && !has_frame && !has_other_loop(&body) {
         inline::splice_all(function, |_, node| is_own_call(&body, node).then_some(&body));
         sites *= calls;
         added += sites * size;
@@ -28,4 +29,14 @@ pub fn inline_into_itself(function: &mut Function, program: &Program) {
     if let Some(base_cases) = base_cases {
         inline::splice_all(function, |_, node| is_own_call(&body, node).then_some(&base_cases));
     }
+}
+
+/// A loop without the call in it is likely to take most of the time, and needs the registers.
+fn has_other_loop(function: &Function) -> bool {
+    let calls = |block| function.code(block).iter().any(|&value| is_own_call(function, &function[value]));
+    function
+        .loop_ends()
+        .into_iter()
+        .enumerate()
+        .any(|(header, last)| last.is_some_and(|last| !(header..=last).any(calls)))
 }
