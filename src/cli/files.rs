@@ -65,6 +65,22 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     file.as_file_mut().write_all(bytes)?;
     if let Some(old) = old {
         file.as_file().set_permissions(old.permissions())?;
+        if exchange(file.path(), path) {
+            // The old file now has the temporary name, and goes when that is dropped.
+            return Ok(());
+        }
     }
     file.persist(path).map(drop).map_err(|error| error.error)
+}
+
+/// Renaming one file over another makes ext4 wait for the disk, which can take as long as compiling.
+#[cfg(target_os = "linux")]
+fn exchange(one: &Path, other: &Path) -> bool {
+    use rustix::fs::{CWD, RenameFlags, renameat_with};
+    renameat_with(CWD, one, CWD, other, RenameFlags::EXCHANGE).is_ok()
+}
+
+#[cfg(not(target_os = "linux"))]
+fn exchange(_: &Path, _: &Path) -> bool {
+    false
 }
