@@ -76,7 +76,8 @@ MODE_OLDFILE    equ 1005
 MODE_NEWFILE    equ 1006
 RETURN_FAIL     equ 20
 
-; The first bytes of the executable. The program follows, then the other routines.
+; The first bytes of the executable. The program follows, then the other routines. It may use no
+; setting, since -O0 assembles it before the program has been read.
 routine begin
         jra     start
 

@@ -9,23 +9,19 @@ use crate::optimiser::select::Selection;
 
 /// Most stretches are this short, and are done in one go, without a loop.
 const CHUNK: usize = 8;
-/// From `CHUNK - n` on, the first `n` are all ones.
-static FIRST: [u32; 2 * CHUNK] = [!0, !0, !0, !0, !0, !0, !0, !0, 0, 0, 0, 0, 0, 0, 0, 0];
+/// For each number, that many words of ones.
+const FIRST: [[u32; CHUNK]; CHUNK + 1] = {
+    let (mut masks, mut count) = ([[0; CHUNK]; CHUNK + 1], 1);
+    while count <= CHUNK {
+        masks[count] = masks[count - 1];
+        masks[count][count - 1] = !0;
+        count += 1;
+    }
+    masks
+};
 
 /// For each point, a bit for each register, and in the upper half one for each that holds a long.
 pub struct Busy(Vec<u32>);
-
-/// Where each chunk of a stretch begins, and which of its points are in the stretch.
-#[inline(always)]
-fn chunks(from: Point, to: Point) -> impl Iterator<Item = (usize, &'static [u32; CHUNK])> {
-    let (mut at, to) = (from as usize, to as usize);
-    std::iter::from_fn(move || {
-        let start = at;
-        at = to.min(start + CHUNK);
-        (start < to)
-            .then(|| (start, FIRST[CHUNK - (at - start)..].first_chunk().expect("it is twice as long")))
-    })
-}
 
 impl Busy {
     /// At first only the registers of pinned globals are in use: from being set until the call or the
@@ -74,19 +70,30 @@ impl Busy {
     #[inline(always)]
     pub fn during(&self, from: Point, to: Point) -> Registers {
         let mut taken = [0; CHUNK];
-        for (start, wanted) in chunks(from, to) {
+        for_chunks(from, to, |start, wanted| {
             let points = &self.0[start..start + CHUNK];
             (0..CHUNK).for_each(|at| taken[at] |= points[at] & wanted[at]);
-        }
+        });
         Registers(taken.into_iter().fold(0, |all, bits| all | bits) as u16)
     }
 
     #[inline(always)]
     pub fn toggle(&mut self, from: Point, to: Point, register: Register, size: Size) {
         let bits = (if size == Size::Long { 0x1_0001 } else { 1 }) << register.index();
-        for (start, wanted) in chunks(from, to) {
+        for_chunks(from, to, |start, wanted| {
             let points = &mut self.0[start..start + CHUNK];
             (0..CHUNK).for_each(|at| points[at] ^= bits & wanted[at]);
-        }
+        });
     }
+}
+
+/// Gives `visit` where each chunk of a stretch begins, and which of its points are in the stretch.
+#[inline(always)]
+fn for_chunks(from: Point, to: Point, mut visit: impl FnMut(usize, &[u32; CHUNK])) {
+    let (mut at, to) = (from as usize, to as usize);
+    while at + CHUNK < to {
+        visit(at, &FIRST[CHUNK]);
+        at += CHUNK;
+    }
+    visit(at, &FIRST[to.saturating_sub(at)]);
 }

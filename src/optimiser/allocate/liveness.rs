@@ -61,7 +61,7 @@ impl Liveness {
         let liveness = Liveness { starts, first: vec![0; function.nodes.len()], stretches };
         let mut walk = Walk {
             liveness,
-            live: Vec::new(),
+            live: Vec::with_capacity(point as usize / 2),
             live_in_block: vec![NOWHERE; function.nodes.len()],
             block: 0,
             block_start: 0,

@@ -104,7 +104,7 @@ pub fn allocate(
     let mut allocator =
         Allocator { homes: vec![Home::Nowhere; webs.all.len()], liveness, webs, calls, busy, available };
 
-    let mut long_webs = Vec::new();
+    let mut long_webs = Vec::with_capacity(allocator.homes.len());
     for id in 1..allocator.webs.all.len() {
         let web = &allocator.webs.all[id];
         let first = allocator.liveness.stretches[web.stretches as usize];

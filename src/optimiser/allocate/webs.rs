@@ -116,7 +116,11 @@ impl Webs {
         }
 
         let unused = Wish { partner: Partner::Web(0), gain: 0, next: 0 };
-        let mut webs = Webs { of_value: vec![0; leaders.len()], all: vec![Web::EMPTY], wishes: vec![unused] };
+        let steps = liveness.starts[function.blocks.len()] as usize / 2;
+        let (all, wishes) = (Vec::with_capacity(steps), Vec::with_capacity(3 * steps));
+        let mut webs = Webs { of_value: vec![0; leaders.len()], all, wishes };
+        webs.all.push(Web::EMPTY);
+        webs.wishes.push(unused);
         for &value in (0..function.blocks.len()).flat_map(|block| function.code(block)) {
             let leader = leader(&mut leaders, value);
             let kind = match function[value].op {

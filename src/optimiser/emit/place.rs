@@ -3,6 +3,7 @@
 use crate::optimiser::allocate::{Register, Registers};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(u8)]
 pub enum Place {
     None,
     Register(Register),

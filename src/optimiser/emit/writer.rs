@@ -10,6 +10,7 @@ use crate::source::Position;
 
 /// What the condition codes are known to hold.
 #[derive(Clone, Copy, PartialEq)]
+#[repr(u8)]
 pub enum Known {
     Nothing,
     /// The sign and zero of a place.

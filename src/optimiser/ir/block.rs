@@ -14,6 +14,7 @@ pub struct Comparison {
 }
 
 #[derive(Clone, Copy, Debug)]
+#[repr(u8)]
 pub enum Exit {
     /// The block is never reached.
     Dead,

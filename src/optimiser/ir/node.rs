@@ -63,6 +63,7 @@ impl Condition {
 /// What a node does. `a` and `b` are its operands and `number` its constant part. A `bool` says
 /// whether the operation is signed.
 #[derive(Clone, Copy, Debug, Eq)]
+#[repr(u8)] // A plain tag is quicker to read than one packed into a field's spare values.
 pub enum Op {
     /// Belongs to no block, and is used in place.
     Constant,

@@ -1,5 +1,7 @@
 //! What is wanted of a stepped value after its loop is worked out there, from whatever the loop has to
 //! step in any case.
+//!
+//! Needs: what `induction` leaves. Keeps: nothing; the blocks are numbered afresh.
 
 use super::{Induction, Stepped};
 use crate::m68000::Size;

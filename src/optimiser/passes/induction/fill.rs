@@ -1,4 +1,6 @@
 //! A loop that only fills or copies a known number of bytes or words does so by longs.
+//!
+//! Needs: what `induction` leaves. Keeps: the blocks.
 
 use super::{Induction, Stepped};
 use crate::m68000::Size;

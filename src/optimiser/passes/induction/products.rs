@@ -1,5 +1,7 @@
 //! A value that grows by the same amount on each pass, and takes longer to work out than an addition
 //! does, is stepped instead.
+//!
+//! Needs: what `induction` leaves. Keeps: the blocks.
 
 use super::Induction;
 use super::pointers::DEEPEST;

@@ -21,7 +21,7 @@ pub fn inline_into_itself(function: &mut Function, program: &Program) {
     let (size, has_frame) = (body.values().count(), body.variables.iter().any(|one| one.size == Size::None));
     let (mut sites, mut added) = (calls, calls * size);
     let budget = if program.plan.recursive_procedures > 1 { MOST_ADDED / 2 } else { MOST_ADDED };
-    while sites > 0 && added <= budget && !has_frame && !has_other_loop(&body) {
+    while sites > 0 && added <= budget && !has_frame && !needs_its_registers(&body) {
         inline::splice_all(function, |_, node| is_own_call(&body, node).then_some(&body));
         sites *= calls;
         added += sites * size;
@@ -31,12 +31,12 @@ pub fn inline_into_itself(function: &mut Function, program: &Program) {
     }
 }
 
-/// A loop without the call in it is likely to take most of the time, and needs the registers.
-fn has_other_loop(function: &Function) -> bool {
+/// A loop without the call in it is likely to take most of the time. One with the call, and many
+/// variables, would have to share the registers with its own copy.
+fn needs_its_registers(function: &Function) -> bool {
+    const MANY_VARIABLES: usize = 7;
     let calls = |block| function.code(block).iter().any(|&value| is_own_call(function, &function[value]));
-    function
-        .loop_ends()
-        .into_iter()
-        .enumerate()
-        .any(|(header, last)| last.is_some_and(|last| !(header..=last).any(calls)))
+    let is_crowded = function.variables.len() >= MANY_VARIABLES;
+    let mut loop_ends = function.loop_ends().into_iter().enumerate();
+    loop_ends.any(|(header, last)| last.is_some_and(|last| is_crowded || !(header..=last).any(calls)))
 }

@@ -82,6 +82,14 @@ impl Reducer<'_, '_> {
         by_constant.or_else(|| (is_signed && !is_signed_now).then(|| self.builder.binary(op(false), x, y)))
     }
 
+    /// For a signed remainder by a power of two: a value that is the same if either is positive.
+    pub(super) fn sign_and_low_bits(&mut self, Node { op, a: x, b: y, size, .. }: Node) -> Option<Value> {
+        let divisor = self.builder.function.as_constant(y)?.unsigned_abs();
+        let sign = Interval::all(size, true).low;
+        (op == Op::Remainder(true) && divisor.is_power_of_two() && self.range(x, true).low < 0)
+            .then(|| self.builder.with_constant(Op::And, x, sign | i64::from(divisor - 1)))
+    }
+
     fn by_power_of_two(
         &mut self,
         x: Value,

@@ -8,7 +8,7 @@ mod divide;
 mod multiply;
 
 use super::builder::Builder;
-use crate::optimiser::ir::{BlockId, Comparison, Function, Op, Value};
+use crate::optimiser::ir::{BlockId, Comparison, Condition, Exit, Function, Op, Value};
 use crate::optimiser::program::Program;
 use crate::optimiser::ranges::{self, Interval};
 
@@ -19,7 +19,8 @@ struct Reducer<'a, 'b> {
     quotients: &'b mut Vec<(BlockId, Value, i64, Value)>,
 }
 
-pub fn use_cheaper_operations(function: &mut Function, _: &Program) {
+pub fn use_cheaper_operations(function: &mut Function, program: &Program) {
+    let uses = program.is_thorough_with(function).then(|| uses_but_for_matches(function));
     let is_candidate = |op| matches!(op, Op::Multiply | Op::Divide(_) | Op::Remainder(_) | Op::Check(..));
     let mut quotients = Vec::new();
     // Questions of range are put to the code as it was, which says more than what replaces it.
@@ -38,7 +39,11 @@ pub fn use_cheaper_operations(function: &mut Function, _: &Program) {
             let result = match node.op {
                 Op::Multiply => reducer.multiply(node.a, node.b),
                 Op::Divide(is_signed) => reducer.divide(value, is_signed, false),
-                Op::Remainder(is_signed) => reducer.divide(value, is_signed, true),
+                Op::Remainder(is_signed) => {
+                    let is_only_matched = uses.as_ref().is_some_and(|uses| uses[value.index()] == 0);
+                    let masked = is_only_matched.then(|| reducer.sign_and_low_bits(node)).flatten();
+                    masked.or_else(|| reducer.divide(value, is_signed, true))
+                }
                 Op::Check(condition, _)
                     if ranges::proves(function, Comparison { condition, a: node.a, b: node.b }, block) =>
                 {
@@ -53,6 +58,21 @@ pub fn use_cheaper_operations(function: &mut Function, _: &Program) {
         });
     }
     replacements.into_iter().for_each(|(value, node)| function[value] = node);
+}
+
+/// How often each value is used other than in a branch on whether it equals a positive constant.
+fn uses_but_for_matches(function: &Function) -> Vec<u8> {
+    let mut uses = function.count_uses();
+    for block in &function.blocks {
+        if let Exit::Branch(Comparison { condition: Condition::EQUAL | Condition::NOT_EQUAL, a, b }, _) =
+            block.exit
+            && function.as_constant(b).is_some_and(|constant| constant > 0)
+            && uses[a.index()] != u8::MAX
+        {
+            uses[a.index()] -= 1;
+        }
+    }
+    uses
 }
 
 impl Reducer<'_, '_> {
