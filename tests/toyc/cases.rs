@@ -14,6 +14,18 @@ fn every_case_prints_its_expected_output_at_both_levels() {
     }
 }
 
+/// At `-O0` a source file is assembled as it is parsed, and a module all at once.
+#[test]
+fn a_source_file_and_its_module_give_the_same_executable() {
+    let folder = Folder::new();
+    for case in cases() {
+        finish(folder.command("build --target module -o saved").arg(&case.source), "").succeeds();
+        let direct = finish(folder.command("build -O0 -o -").arg(&case.source), "");
+        let saved = folder.toyc("build saved -O0 -o -");
+        assert!(direct.succeeds().stdout == saved.succeeds().stdout, "{:?}", case.source);
+    }
+}
+
 #[test]
 fn each_marked_line_gets_one_error_and_no_other_line_any() {
     let files = files_in(&in_package("tests/cases/errors"));

@@ -1,22 +1,31 @@
 //! The optimiser's switches, and its arithmetic on constants.
 
-use crate::support::{Folder, in_package, main_with, output_of};
+use crate::support::{Folder, files_in, in_package, main_with, output_of};
 use std::fmt::Write;
 
 /// Each pass that can be turned off, with a kernel that it speeds up.
-const GAINS: [(&str, &str); 12] = [
-    ("arguments", "rotate.d"),
+const GAINS: [(&str, &str); 21] = [
+    ("arguments", "quick.d"),
     ("inline", "helpers.t"),
-    ("recursion", "fib.t"),
+    ("recursion", "hanoi.t"),
     ("unfold", "fib.t"),
     ("pin", "hanoi.t"),
     ("globals", "pong.t"),
     ("rotate", "sort.d"),
     ("promote", "gcd.t"),
+    ("simplify", "change.t"),
+    ("choose", "helpers.t"),
+    ("specialise", "postage.t"),
     ("strength", "digits.t"),
     ("hoist", "distance.d"),
     ("induction", "sieve.d"),
-    ("unroll", "sieve.d"),
+    ("sink", "collatz.t"),
+    ("products", "lattice.t"),
+    ("exits", "cstrings.d"),
+    ("fill", "sieve.d"),
+    ("unswitch", "elevator.t"),
+    ("constants", "sieve.d"),
+    ("unroll", "sort.d"),
 ];
 
 /// The cycles that a kernel takes, once it is seen to print what it should.
@@ -24,7 +33,10 @@ fn cycles(kernel: &str, options: &str) -> u64 {
     let path = in_package(&format!("benches/kernels/{kernel}"));
     let [input, output] = ["in", "out"].map(|end| std::fs::read_to_string(path.with_extension(end)).unwrap());
     let folder = Folder::new();
-    let ran = crate::support::finish(folder.command(&format!("run --cycles {options}")).arg(&path), &input);
+    let ran = crate::support::finish(
+        folder.command(&format!("run --cycles --max-cycles 1000000000 {options}")).arg(&path),
+        &input,
+    );
     assert_eq!(ran.text(), output, "{kernel} {options}");
     ran.stderr.split_whitespace().next().unwrap().parse().unwrap()
 }
@@ -35,6 +47,26 @@ fn every_pass_can_be_left_out_and_is_worth_a_hundredth() {
         let (with, without) = (cycles(kernel, ""), cycles(kernel, &format!("--disable {pass}")));
         assert!(without > with + with / 100, "{pass} on {kernel}: {with} with, {without} without");
     }
+}
+
+#[test]
+fn every_kernel_prints_what_its_twin_does_and_is_quicker_optimised() {
+    let kernels = files_in(&in_package("benches/kernels"));
+    assert!(!kernels.is_empty());
+    for kernel in kernels.iter().map(|path| path.file_name().unwrap().to_str().unwrap()) {
+        assert!(cycles(kernel, "-O1") < cycles(kernel, "-O0"), "{kernel}");
+    }
+}
+
+#[test]
+fn a_remainder_matches_a_constant_only_with_the_right_sign() {
+    let body = r#"int a, i; while i < 8 do i := i + 1; readln(a);
+        if a - a / 2 * 2 = 1 then write("odd") fi;
+        if a - a / 8 * 8 ~= 3 then write("-") fi;
+        if a - a / 8 * 8 = -5 then write("five") fi;
+        write(" ") od"#;
+    let printed = output_of(&main_with(body), "3\n-5\n-1\n11\n0\n-32768\n32767\n-32765\n");
+    assert_eq!(printed, "odd -five - odd - - odd- -five ");
 }
 
 #[test]

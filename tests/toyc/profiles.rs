@@ -5,7 +5,7 @@ use crate::support::{Folder, HELLO, LEVELS, assert_contains, cases, finish, main
 const PROGRAM: &str = "\
 int Sum;
 proc add(int n) void:
-    Sum := Sum + n * n
+    Sum := Sum * n + 1
 corp;
 proc main() void:
     int i;
@@ -103,7 +103,7 @@ fn an_inlined_procedure_keeps_its_own_cycles() {
         assert_eq!(add[3], calls);
         // A multiply takes at least 38 cycles.
         assert!(number(&add[0]) > 40 * 38, "{add:?}");
-        assert_eq!(report.lines.0[0][3..].join(" "), "3 Sum := Sum + n * n");
+        assert_eq!(report.lines.0[0][3..].join(" "), "3 Sum := Sum * n + 1");
     }
 }
 
