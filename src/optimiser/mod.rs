@@ -53,6 +53,8 @@ pub enum Pass {
     Choose,
     /// Blocks are copied so that later tests are settled, and short loops are written out in full
     Specialise,
+    /// The first pass of a loop that compares two sequences is written out before it
+    Peel,
     /// Multiplies and divides become shifts, adds and narrower instructions
     Strength,
     /// What does not change in a loop moves out of it
@@ -89,6 +91,7 @@ impl Pass {
             Pass::Simplify
                 | Pass::Choose
                 | Pass::Specialise
+                | Pass::Peel
                 | Pass::Sink
                 | Pass::Products
                 | Pass::Exits
@@ -100,7 +103,10 @@ impl Pass {
 
     /// It makes code larger, so it is not run where speed does not matter.
     fn adds_code(self) -> bool {
-        matches!(self, Pass::Rotate | Pass::Hoist | Pass::Specialise | Pass::Unswitch | Pass::Unroll)
+        matches!(
+            self,
+            Pass::Rotate | Pass::Hoist | Pass::Specialise | Pass::Peel | Pass::Unswitch | Pass::Unroll
+        )
     }
 
     /// No code can be made without it.
@@ -135,6 +141,7 @@ const EARLY_PASSES: &[(Pass, Rewrite)] = &[
     (Pass::Simplify, passes::simplify::until_settled),
     (Pass::Choose, passes::choose::choices_to_operations),
     (Pass::Specialise, passes::specialise::within_loops),
+    (Pass::Peel, passes::peel::write_out_first_passes),
     (Pass::Strength, passes::strength::use_cheaper_operations),
     (Pass::Hoist, passes::hoist::move_out_of_loops),
     (Pass::Induction, passes::induction::step_with_the_loop),

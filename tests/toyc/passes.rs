@@ -4,7 +4,7 @@ use crate::support::{Folder, files_in, in_package, main_with, output_of};
 use std::fmt::Write;
 
 /// Each pass that can be turned off, with a kernel that it speeds up.
-const GAINS: [(&str, &str); 21] = [
+const GAINS: [(&str, &str); 22] = [
     ("arguments", "quick.d"),
     ("inline", "helpers.t"),
     ("recursion", "hanoi.t"),
@@ -16,6 +16,7 @@ const GAINS: [(&str, &str); 21] = [
     ("simplify", "change.t"),
     ("choose", "helpers.t"),
     ("specialise", "postage.t"),
+    ("peel", "motifs.d"),
     ("strength", "digits.t"),
     ("hoist", "distance.d"),
     ("induction", "sieve.d"),

@@ -71,6 +71,16 @@ impl Function {
         one.blocks().filter(leaves).all(leaves_if_equal)
     }
 
+    /// Whether a loop ends when two things in memory differ, which is likely to be soon.
+    pub fn matches_in(&self, one: Loop) -> bool {
+        self.blocks[one.blocks()].iter().any(|block| {
+            let Exit::Branch(Comparison { condition, a, b }, targets) = block.exit else { return false };
+            matches!(condition, Condition::EQUAL | Condition::NOT_EQUAL)
+                && targets[usize::from(condition == Condition::EQUAL)] > one.latch
+                && (self[a].op, self[b].op) == (Op::Load, Op::Load)
+        })
+    }
+
     /// After `promote`. Inner loops come first.
     pub fn simple_loops(&self) -> Vec<Loop> {
         let mut latches = vec![0_u8; self.blocks.len()];

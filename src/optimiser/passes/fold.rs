@@ -184,9 +184,9 @@ fn of_two(function: &mut Function, node: Node) -> Option<Folded> {
             again_with(function, node, Op::Add, inner, offset)
         }
         // An array that was passed by reference turns out to be small, so a word can index it.
-        (Op::Add, Op::Multiply)
+        (Op::Add, Op::Multiply | Op::Extend(_))
             if function.is_small_object(&left)
-                && matches!(function[right.a].op, Op::Extend(_))
+                && (right.op != Op::Multiply || matches!(function[right.a].op, Op::Extend(_)))
                 && !right.is_named =>
         {
             let mut builder = Builder { function, position: node.position };

@@ -11,6 +11,7 @@ pub mod induction;
 pub mod inline;
 pub mod lower;
 mod numbering;
+pub mod peel;
 pub mod pin;
 pub mod promote;
 pub mod recursion;

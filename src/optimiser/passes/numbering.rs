@@ -6,7 +6,9 @@
 use crate::optimiser::ir::{BlockId, Function, Node, Op, Value};
 use std::hash::BuildHasher;
 
+/// Two values that share a slot are both forgotten, but more slots take longer to clear.
 const SLOTS: usize = 128;
+const SLOTS_IF_THOROUGH: usize = 1024;
 /// In scheduled nodes: how far back a value may come from.
 const CHEAP_REACH: u32 = 40;
 const DEAR_REACH: u32 = 200;
@@ -20,13 +22,14 @@ struct Entry {
 }
 
 pub struct Numbering {
-    entries: [Entry; SLOTS],
+    entries: Vec<Entry>,
     calls: u32,
 }
 
 impl Numbering {
-    pub fn new() -> Numbering {
-        Numbering { entries: [Entry { value: Value::NONE, block: 0, time: 0, calls: 0 }; SLOTS], calls: 0 }
+    pub fn new(is_thorough: bool) -> Numbering {
+        let unused = Entry { value: Value::NONE, block: 0, time: 0, calls: 0 };
+        Numbering { entries: vec![unused; if is_thorough { SLOTS_IF_THOROUGH } else { SLOTS }], calls: 0 }
     }
 
     /// Keeping a value across a call would cost more than fetching it again.
@@ -73,7 +76,7 @@ impl Numbering {
     ) -> Option<Value> {
         let number = if matches!(node.op, Op::Check(..)) { 0 } else { node.number };
         let key = (std::mem::discriminant(&node.op), node.a.0.wrapping_add(node.b.0), number);
-        let slot = rustc_hash::FxBuildHasher.hash_one(key) as usize % SLOTS;
+        let slot = rustc_hash::FxBuildHasher.hash_one(key) as usize & (self.entries.len() - 1);
         let (time, entry) = (function.schedule.len() as u32, self.entries[slot]);
         let known = &function[entry.value];
         let has_operands = (known.a, known.b) == (node.a, node.b)

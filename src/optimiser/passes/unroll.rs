@@ -41,7 +41,7 @@ pub fn choose_loops(function: &mut Function, program: &Program) {
                 (most.div_ceil(2).max(2)..=most).rev().find(|copies| passes % copies == 0).unwrap_or(most)
             }
             // Getting into it takes longer than a few passes save.
-            None if has_other_exit && size > TINY => 1,
+            None if has_other_exit && (size > TINY || function.matches_in(one)) => 1,
             None => most.min(2),
         };
         if copies > 1 && !nodes().any(is_slow) {

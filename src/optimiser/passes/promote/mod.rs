@@ -84,7 +84,7 @@ fn walk(function: &mut Function, program: &Program, round: Round) {
         edges: Vec::with_capacity(2 * function.blocks.len()),
         last_edge: vec![None; function.blocks.len()],
         replacements: (0..function.nodes.len() as u32).map(Value).collect(),
-        numbering: Numbering::new(),
+        numbering: Numbering::new(program.plan.is_small),
         unfinished: Vec::new(),
         inputs: Vec::new(),
         previous: 0,

@@ -32,7 +32,7 @@ impl Version {
     }
 }
 
-fn graph_of(function: &Function) -> Vec<Version> {
+pub fn graph_of(function: &Function) -> Vec<Version> {
     let version =
         |(id, block): (BlockId, &Block)| Version::new(id, block.exit.targets().to_vec(), Vec::new());
     function.blocks.iter().enumerate().map(version).collect()

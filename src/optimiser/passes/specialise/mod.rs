@@ -8,6 +8,7 @@
 //! Needs: values in place of variables. Keeps: nothing; the blocks are numbered afresh.
 
 mod explore;
+mod outcomes;
 mod tracking;
 mod worth;
 
@@ -46,6 +47,9 @@ struct Survey<'a> {
 
 /// Before the passes that work on loops, each loop is left in its shape or else written out in full.
 pub fn within_loops(function: &mut Function, program: &Program) {
+    if is_worth_trying(function, program) {
+        outcomes::turn_into_flags(function);
+    }
     if specialise(function, program, |survey, graph, shape| survey.keeps_loops(graph, shape)) {
         simplify::until_settled(function, program);
     }
@@ -58,13 +62,17 @@ pub fn across_loops(function: &mut Function, program: &Program) {
     }
 }
 
+fn is_worth_trying(function: &Function, program: &Program) -> bool {
+    function.size() <= LARGEST_FUNCTION && !program.unit.procedures[function.procedure].is_library
+}
+
 /// Says whether it did anything.
 fn specialise<'a>(
     function: &mut Function,
     program: &'a Program<'a>,
     is_allowed: impl Fn(&Survey, &[Version], &Shape) -> bool,
 ) -> bool {
-    if function.size() > LARGEST_FUNCTION || program.unit.procedures[function.procedure].is_library {
+    if !is_worth_trying(function, program) {
         return false;
     }
     let survey = Survey::new(function, program);
