@@ -110,12 +110,29 @@ impl Induction<'_> {
             .then_some(count)
     }
 
+    /// For a `for` loop that cannot be shown to begin within its limit: the value of its last pass.
+    fn last_value(&mut self, Closing { counter, condition, limit, tests_old }: Closing) -> Option<Value> {
+        let further = match (condition.relation, counter.step) {
+            (Relation::Less, 1) => Op::Greatest(condition.is_signed),
+            (Relation::Greater, -1) => Op::Least(condition.is_signed),
+            _ => return None,
+        };
+        (tests_old && self.function[limit].size == Size::Word).then(|| {
+            Builder::at_end(self.function, self.one.before, |builder| {
+                builder.binary(further, limit, counter.first)
+            })
+        })
+    }
+
     fn count_down(&mut self, closing: Closing) -> Option<Comparison> {
         let Closing { counter, limit, .. } = closing;
         let first = if let Some(count) = self.constant_count(closing) {
             self.function.constant(Size::Word, count as i32)
         } else {
-            let overshoot = self.overshoot(closing)?;
+            let (overshoot, limit) = match self.overshoot(closing) {
+                Some(overshoot) => (overshoot, limit),
+                None => (0, self.last_value(closing)?),
+            };
             let (high, low) = if counter.step > 0 { (limit, counter.first) } else { (counter.first, limit) };
             if self.function[limit].size == Size::Long {
                 let [high, low] = [high, low]

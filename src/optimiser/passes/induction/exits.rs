@@ -18,7 +18,8 @@ impl Induction<'_> {
         let uses = self.function.count_uses_in(self.one.blocks());
         let is_idle = |one: &Stepped| (uses[one.phi.index()], uses[one.next.index()]) == (1, 1);
         let measures = |one: &Stepped| match self.function[one.phi].size {
-            Size::Long => one.step.unsigned_abs().is_power_of_two(),
+            // A whole word of it must be left above the step, for it may wrap.
+            Size::Long => one.step.unsigned_abs().is_power_of_two() && one.step.unsigned_abs() <= 1 << 16,
             size => size == Size::Word && one.step.abs() == 1,
         };
         // The count of a `dbra` is the last that was added, and the cheapest.
