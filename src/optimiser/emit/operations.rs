@@ -54,8 +54,8 @@ impl Emitter<'_> {
                 self.writer.emit(Mnemonic::Movea, Size::Word, a, to)
             }
             Op::Extend(false) if to.is_data_register() && !a.depends_on(to) => {
-                self.writer.copy(size, Place::Immediate(0), to);
-                self.writer.copy(self.function[node.a].size, a, to);
+                let register = to.registers().iter().next().expect("it is a register");
+                self.writer.extend_with_zeros(self.function[node.a].size, a, register)
             }
             Op::Test(condition) => {
                 let holds = self.compare(Comparison { condition, a: node.a, b: node.b });

@@ -32,6 +32,7 @@ impl Emitter<'_> {
     #[inline]
     pub(super) fn begin_unrolled(&mut self, block: BlockId, route: &mut Route) {
         if let Some(&unrolled) = self.unrolled.iter().find(|unrolled| unrolled.header == block) {
+            self.writer.end_straight_line();
             route.unrolling = Some((unrolled, self.writer.output.machine.code.len()));
         }
     }

@@ -83,7 +83,7 @@ impl Induction<'_> {
             if counter.step > 0 { range.high < all.high } else { range.low > all.low }
         };
         match (condition.relation, tests_old) {
-            _ if counter.step.abs() != 1 => None,
+            _ if counter.step.unsigned_abs() != 1 => None,
             (Relation::NotEqual, false) => Some(1),
             (relation, true) if relation == short_of => starts(not_beyond).then_some(0),
             (relation, false) if relation == short_of => starts(short_of).then_some(1),

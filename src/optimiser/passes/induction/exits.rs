@@ -20,7 +20,7 @@ impl Induction<'_> {
         let measures = |one: &Stepped| match self.function[one.phi].size {
             // A whole word of it must be left above the step, for it may wrap.
             Size::Long => one.step.unsigned_abs().is_power_of_two() && one.step.unsigned_abs() <= 1 << 16,
-            size => size == Size::Word && one.step.abs() == 1,
+            size => size == Size::Word && one.step.unsigned_abs() == 1,
         };
         // The count of a `dbra` is the last that was added, and the cheapest.
         let clocks = self.stepped.iter().copied().filter(|one| !is_idle(one) && measures(one));
@@ -28,7 +28,7 @@ impl Induction<'_> {
         for one in self.stepped.clone() {
             let can_go = is_long_running
                 && is_idle(&one)
-                && one.step.abs() == 1
+                && one.step.unsigned_abs() == 1
                 && self.function[one.phi].size != Size::Long;
             match clock.filter(|_| can_go) {
                 Some(clock) => self.tell_by_clock(one, clock),

@@ -1,11 +1,11 @@
 //! Addresses that move by a constant on each pass.
 //!
-//! Only an access that is made on every pass starts a pointer. Its index is then in bounds on every
+//! Only an address that is used on every pass starts a pointer. Its index is then in bounds on every
 //! pass, so a word index cannot have wrapped between two of them.
 
 use super::Induction;
 use crate::m68000::Size;
-use crate::optimiser::ir::{Function, Node, Op, Value, bits, sign_extended};
+use crate::optimiser::ir::{BlockId, Function, Node, Op, Value, bits, sign_extended};
 use crate::optimiser::memory::Access;
 use crate::optimiser::passes::builder::Builder;
 use crate::optimiser::ranges::{self, Interval, Where};
@@ -28,12 +28,15 @@ impl Induction<'_> {
             accesses.filter(|&(_, value)| matches!(function[value].op, Op::Load | Op::Store)).collect();
         accesses.sort_by_key(|&(block, _)| !function.dominates(block, self.one.latch));
         let mut pointers: Vec<Pointer> = Vec::new();
+        let bases: Vec<_> =
+            accesses.iter().map(|&(block, access)| (block, split(function, function[access].a).0)).collect();
         for (block, access) in accesses {
             let (address, offset) = split(self.function, self.function[access].a);
             let known = pointers.iter().find(|known| self.are_alike(known.0, address, DEEPEST)).copied();
             let can_start = known.is_none()
                 && pointers.len() < MOST_POINTERS
-                && self.function.dominates(block, self.one.latch);
+                && (self.function.dominates(block, self.one.latch)
+                    || self.is_used_on_every_way(address, &bases));
             let started = can_start
                 .then(|| self.start_pointer(address, offset, Access::of(self.function, access).size))
                 .flatten();
@@ -55,6 +58,26 @@ impl Induction<'_> {
         }
     }
 
+    /// Whether no way round the loop avoids all the blocks that use an address.
+    fn is_used_on_every_way(&self, address: Value, bases: &[(BlockId, Value)]) -> bool {
+        const MOST_ACCESSES: usize = 32;
+        if bases.len() > MOST_ACCESSES || self.one.blocks().len() > u64::BITS as usize {
+            return false;
+        }
+        let bit = |block: BlockId| {
+            if self.one.blocks().contains(&block) { 1_u64 << (block - self.one.header) } else { 0 }
+        };
+        let users = bases.iter().filter(|base| self.are_alike(base.1, address, DEEPEST));
+        let users = users.fold(0, |users, base| users | bit(base.0));
+        let mut reached = bit(self.one.header);
+        for block in self.one.blocks() {
+            if reached & !users & bit(block) != 0 {
+                self.function.blocks[block].exit.targets().iter().for_each(|&target| reached |= bit(target));
+            }
+        }
+        reached & !users & bit(self.one.latch) == 0
+    }
+
     fn start_pointer(&mut self, address: Value, offset: i32, size: Size) -> Option<Pointer> {
         let stride = self.stride(address, DEEPEST).filter(|&stride| stride != 0)?;
         let node = self.function[address];
@@ -62,7 +85,7 @@ impl Induction<'_> {
         let is_unscaled =
             self.stepped.iter().any(|stepped| stepped.phi == node.b) && !self.is_in_loop(node.a);
         let is_own = self.stepped.iter().any(|stepped| [stepped.phi, stepped.next].contains(&address));
-        if is_own || is_unscaled && (size != Size::Byte || stride.abs() != 1) {
+        if is_own || is_unscaled && (size != Size::Byte || stride.unsigned_abs() != 1) {
             return None;
         }
         // `-(An)` steps first, so a pointer that goes down starts one beyond.

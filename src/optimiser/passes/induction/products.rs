@@ -28,7 +28,7 @@ impl Induction<'_> {
             };
             let (size, mut left) = (self.function[value].size, uses.clone());
             let saved = self.cycles_freed(value, &mut left) * weights.of(block) / weights.of(self.one.header);
-            if saved > if size == Size::Long || stride.abs() > 8 { 12 } else { 8 } {
+            if saved > if size == Size::Long || stride.unsigned_abs() > 8 { 12 } else { 8 } {
                 let first = self.at_first(value, 0);
                 let step = Builder::at_end(self.function, self.one.before, |builder| match factor {
                     Some(factor) => builder.with_constant(Op::Multiply, factor, stride.into()),

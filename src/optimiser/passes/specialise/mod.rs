@@ -52,6 +52,12 @@ pub fn within_loops(function: &mut Function, program: &Program) {
     }
     if specialise(function, program, |survey, graph, shape| survey.keeps_loops(graph, shape)) {
         simplify::until_settled(function, program);
+        // Once an inner loop has been written out, the one round it may be short enough too.
+        if specialise(function, program, |survey, graph, shape| {
+            survey.keeps_loops(graph, shape) && survey.loses_a_loop(graph, shape)
+        }) {
+            simplify::until_settled(function, program);
+        }
     }
 }
 
@@ -144,6 +150,11 @@ impl<'a> Survey<'a> {
             [latch] => self.loop_ends[graph[header].block] == Some(graph[latch].block),
             _ => false,
         })
+    }
+
+    fn loses_a_loop(&self, graph: &[Version], shape: &Shape) -> bool {
+        let loops = (0..graph.len()).filter(|&version| shape.heads_loop(version));
+        loops.count() < self.loop_ends.iter().flatten().count()
     }
 
     /// Whether a loop's last test is settled in every version.

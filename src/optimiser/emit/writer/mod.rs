@@ -1,12 +1,15 @@
 //! Writes single instructions. It finds their rows in the code library, and keeps track of the
 //! stack pointer and of what the condition codes hold.
 
+mod stepping;
+
 use super::Output;
 use super::place::Place;
 use crate::m68000::{Flags, Mnemonic, Mode, Opcode, Size, packed};
 use crate::optimiser::allocate::{Register, Registers};
-use crate::optimiser::ir::{bits, stacked_bytes};
+use crate::optimiser::ir::stacked_bytes;
 use crate::source::Position;
+use stepping::LastUse;
 
 /// What the condition codes are known to hold.
 #[derive(Clone, Copy, PartialEq)]
@@ -21,16 +24,6 @@ pub enum Known {
     Compares(Size, [Place; 2]),
 }
 
-#[derive(Clone, Copy)]
-struct LastUse {
-    at: usize,
-    mnemonic: Mnemonic,
-    size: Size,
-    modes: [Mode; 2],
-    which: usize,
-    offset: i16,
-}
-
 pub struct Writer<'a> {
     pub output: &'a mut Output,
     pub position: Position,
@@ -42,6 +35,8 @@ pub struct Writer<'a> {
     last_uses: [Option<LastUse>; 8],
     /// Likewise, if that did nothing but step it: where it is, and the step.
     last_steps: [Option<(usize, i32)>; 8],
+    /// The data registers that are known to be zero above their low byte.
+    extended_bytes: Registers,
 }
 
 impl<'a> Writer<'a> {
@@ -54,6 +49,7 @@ impl<'a> Writer<'a> {
             deepest: 0,
             last_uses: [None; 8],
             last_steps: [None; 8],
+            extended_bytes: Registers::default(),
         }
     }
 
@@ -156,6 +152,7 @@ impl<'a> Writer<'a> {
         let opcode =
             opcode.unwrap_or_else(|| panic!("m68000.def has no row for {mnemonic:?} {size:?} {a:?} {b:?}"));
         self.output.machine.code.push(opcode, a.1, b.1, self.position);
+        self.extended_bytes = Registers::default();
         opcode
     }
 
@@ -174,7 +171,14 @@ impl<'a> Writer<'a> {
             self.take_in_steps(mnemonic, size, [a, b], [&mut first, &mut second]);
             self.note_uses(mnemonic, size, [a, b], [first.0, second.0]);
         }
-        self.known = match self.raw(mnemonic, size, first, second).flags() {
+        let untouched = if mnemonic == Mnemonic::Exg {
+            Registers::default()
+        } else {
+            self.extended_bytes.without(last.registers())
+        };
+        let opcode = self.raw(mnemonic, size, first, second);
+        self.extended_bytes = untouched;
+        self.known = match opcode.flags() {
             Flags::Tests if mnemonic == Mnemonic::Move && matches!(a, Place::Register(_)) => {
                 Known::Tests(size, [a, b])
             }
@@ -192,96 +196,6 @@ impl<'a> Writer<'a> {
         };
     }
 
-    fn note_uses(&mut self, mnemonic: Mnemonic, size: Size, places: [Place; 2], modes: [Mode; 2]) {
-        (places[0].registers() | places[1].registers())
-            .iter()
-            .filter(|register| !register.is_data())
-            .map(|register| usize::from(register.number()))
-            .for_each(|at| (self.last_uses[at], self.last_steps[at]) = (None, None));
-        for which in 0..2 {
-            if let Place::Memory { base, index: None, offset } = places[which]
-                && !places[1 - which].registers().holds(base)
-                && mnemonic != Mnemonic::Lea
-                && matches!(modes[which], Mode::Indirect | Mode::Offset)
-            {
-                self.last_uses[usize::from(base.number())] = Some(LastUse {
-                    at: self.output.machine.code.len(),
-                    mnemonic,
-                    size,
-                    modes,
-                    which,
-                    offset,
-                });
-            }
-        }
-    }
-
-    /// Adds to an address register, and leaves the flags alone. An access before or after may do that for nothing.
-    pub fn step(&mut self, register: Register, step: i16) {
-        if !(1..=8).contains(&step.unsigned_abs()) {
-            self.address_into(Place::at(register, step), Place::Register(register));
-        } else if !self.step_in_passing(register, step.into()) {
-            let step = i32::from(step);
-            let mnemonic = if step > 0 { Mnemonic::Addq } else { Mnemonic::Subq };
-            self.emit(mnemonic, Size::Long, Place::Immediate(step.abs()), Place::Register(register));
-            self.last_steps[usize::from(register.number())] =
-                Some((self.output.machine.code.len() - 1, step));
-        }
-    }
-
-    /// Has an instruction make the step that its operand's register has just been given, in place of that.
-    fn take_in_steps(
-        &mut self,
-        mnemonic: Mnemonic,
-        size: Size,
-        places: [Place; 2],
-        operands: [&mut (Mode, i32); 2],
-    ) {
-        for which in 0..2 {
-            let Place::Memory { base, index: None, offset } = places[which] else { continue };
-            let Some((at, step)) = self.last_steps[usize::from(base.number())] else { continue };
-            let mut modes = [operands[0].0, operands[1].0];
-            modes[which] = if step > 0 { Mode::Post } else { Mode::Pre };
-            if steps_by(size, step, i32::from(offset) + step)
-                && !places[1 - which].registers().holds(base)
-                && Opcode::find(mnemonic, size, modes[0], modes[1]).is_some()
-            {
-                *operands[which] = (modes[which], base.number().into());
-                self.output.machine.code.instructions.remove(at);
-                self.output.machine.code.positions.remove(at);
-                let uses = self.last_uses.iter_mut().flatten().map(|last| &mut last.at);
-                let steps = self.last_steps.iter_mut().flatten().map(|last| &mut last.0);
-                uses.chain(steps).for_each(|later| *later -= usize::from(*later > at));
-            }
-        }
-    }
-
-    /// Has the last instruction that used an address register step it too, by `(An)+` or `-(An)`.
-    fn step_in_passing(&mut self, register: Register, step: i32) -> bool {
-        let Some(LastUse { at, mnemonic, size, mut modes, which, offset }) =
-            self.last_uses[usize::from(register.number())].take()
-        else {
-            return false;
-        };
-        modes[which] = if step > 0 { Mode::Post } else { Mode::Pre };
-        let fits = steps_by(size, step, offset.into());
-        let Some(opcode) = Opcode::find(mnemonic, size, modes[0], modes[1]).filter(|_| fits) else {
-            return false;
-        };
-        let instruction = &mut self.output.machine.code.instructions[at];
-        instruction.op = opcode;
-        self.last_uses
-            .iter_mut()
-            .flatten()
-            .filter(|other| other.at == at)
-            .for_each(|other| other.modes = modes);
-        *[&mut instruction.a, &mut instruction.b][which] = register.number().into();
-        if self.known.depends_on(Place::Register(register)) {
-            self.known = Known::Nothing;
-        }
-        true
-    }
-
     #[inline]
     pub fn unary(&mut self, mnemonic: Mnemonic, size: Size, place: Place) {
         self.emit(mnemonic, size, place, Place::None);
@@ -290,6 +204,7 @@ impl<'a> Writer<'a> {
     /// What follows may run without what came before, or may name any register.
     pub fn end_straight_line(&mut self) {
         (self.last_uses, self.last_steps) = ([None; 8], [None; 8]);
+        self.extended_bytes = Registers::default();
     }
 
     /// A jump, a branch or a call.
@@ -314,6 +229,17 @@ impl<'a> Writer<'a> {
     pub fn copy(&mut self, size: Size, from: Place, to: Place) {
         if from != to {
             self.copy_elsewhere(size, from, to);
+        }
+    }
+
+    /// Copies a value to a data register that it does not depend on, with zeros above it.
+    pub fn extend_with_zeros(&mut self, size: Size, from: Place, to: Register) {
+        if !self.extended_bytes.holds(to) {
+            self.copy(Size::Long, Place::Immediate(0), Place::Register(to));
+        }
+        self.emit(Mnemonic::Move, size, from, Place::Register(to));
+        if size == Size::Byte {
+            self.extended_bytes = self.extended_bytes.with(to);
         }
     }
 
@@ -405,11 +331,6 @@ impl<'a> Writer<'a> {
         self.note_pushed(-stacked_bytes(size) * registers.count() as i32);
         self.known = Known::Nothing;
     }
-}
-
-/// Whether `(An)+` or `-(An)` is an access at this offset from the register, and this step.
-fn steps_by(size: Size, step: i32, offset: i32) -> bool {
-    size != Size::None && step.abs() == bits(size) as i32 / 8 && offset == step.min(0)
 }
 
 impl Known {
