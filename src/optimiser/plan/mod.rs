@@ -2,36 +2,22 @@
 //! calls are inlined, which variables must be in memory, and which globals get registers.
 
 mod arguments;
+mod inlining;
+mod pinning;
 mod texts;
 
 use super::allocate::Register;
 use super::{Pass, Tuning};
 use crate::buffer::calls::callees_first;
-use crate::buffer::{Instruction, Op, Operand, Scalar, Slot, Unit};
+use crate::buffer::{Instruction, Op, Operand, Slot, Unit};
 use std::ops::Range;
 
-// Sizes are in abstract instructions.
-/// A larger program has too many loops and calls to guess which matter, so it is kept from growing.
+/// In abstract instructions. A larger program has too many loops and calls to guess which matter, so it is
+/// kept from growing.
 const SMALL_PROGRAM: usize = 10_000;
-/// No larger than the call that it replaces.
-const TINY: usize = 20;
-const LARGEST_IN_LOOP: usize = 120;
-const LARGEST_CALLED_ONCE: usize = 150;
-const LARGEST_CALLED_ONCE_IN_LOOP: usize = 800;
-/// A caller grows by no more than its own size and this.
-const MOST_GROWTH: usize = 2000;
-/// Beyond this some of the caller's variables would stay in memory.
-const MOST_VARIABLES: usize = 100;
-/// A larger frame would weigh on every level of a caller's recursion.
-const LARGEST_INLINED_FRAME: u32 = 256;
 
 const PASSES_OF_A_LOOP: f32 = 8.0;
 const CALLS_IN_A_RECURSION: f32 = 64.0;
-/// d6 carries the exit code while the library cleans up, and calls through addresses use up to d4.
-const PINNED_DATA: [Register; 2] = [Register(7), Register(5)];
-const PINNED_ADDRESS: [Register; 2] = [Register(11), Register(10)];
-/// A global is pinned if its uses are at least this share of the instructions that are run.
-const SHARE_TO_PIN: f32 = 0.02;
 
 #[derive(Clone, Default)]
 pub struct Fate {
@@ -221,91 +207,5 @@ impl Plan {
             }
             self.fates[procedure].frequency = own;
         }
-    }
-
-    fn choose_inlining(&mut self, unit: &Unit, is_allowed: bool) {
-        let mut uses = vec![0; self.fates.len()];
-        self.order
-            .iter()
-            .flat_map(|&procedure| self.calls_of(procedure))
-            .for_each(|call| uses[call.callee] += 1);
-        self.main_runs_once = uses[unit.main] == 0;
-        self.fates[unit.main].is_called = true;
-        let mut is_done = vec![false; self.fates.len()];
-        // The size and the variables of each procedure after inlining, if it may be inlined itself.
-        let mut bulk: Vec<Option<(usize, usize)>> = vec![None; self.fates.len()];
-        for &number in &self.order {
-            let procedure = &unit.procedures[number];
-            let (mut size, mut variables) = (procedure.code.len(), procedure.locals.len());
-            let is_busy = self.fates[number].frequency > 1.0 && self.is_small;
-            for call in self.calls[self.fates[number].calls.clone()].iter_mut().rev() {
-                let is_slow = self.fates[call.callee].is_slow;
-                let is_hot = (call.weight > 1.0 || is_busy) && !is_slow;
-                let largest = match (uses[call.callee] == 1, is_hot) {
-                    _ if is_slow && !procedure.is_library => TINY,
-                    (true, _) if self.is_small => LARGEST_CALLED_ONCE_IN_LOOP,
-                    (true, true) => LARGEST_CALLED_ONCE_IN_LOOP,
-                    (true, false) => LARGEST_CALLED_ONCE,
-                    (false, true) => LARGEST_IN_LOOP,
-                    (false, false) => TINY,
-                };
-                let has_room = |&(more_size, more_variables): &(usize, usize)| {
-                    more_size <= largest
-                        && size + more_size <= 2 * procedure.code.len() + MOST_GROWTH
-                        && variables + more_variables <= MOST_VARIABLES
-                };
-                let fate = &mut self.fates[call.callee];
-                if let Some((more_size, more_variables)) =
-                    bulk[call.callee].filter(has_room).filter(|_| call.is_call)
-                {
-                    (size, variables, call.is_inlined) = (size + more_size, variables + more_variables, true);
-                    fate.copies += 1;
-                } else {
-                    fate.is_called = true;
-                    fate.is_standard |= !call.is_call || !is_done[call.callee] && call.callee != number;
-                    self.takes_addresses |= !call.is_call;
-                }
-            }
-            is_done[number] = true;
-            let frame: u32 = unit.locals[procedure.locals.clone()].iter().map(|local| local.bytes).sum();
-            let can_be_copied =
-                is_allowed && !self.fates[number].calls_itself && frame <= LARGEST_INLINED_FRAME;
-            self.fates[number].is_worth_keeping =
-                can_be_copied && self.is_small && size <= LARGEST_IN_LOOP && !procedure.is_library;
-            bulk[number] = can_be_copied.then_some((size, variables));
-        }
-    }
-
-    /// Within one procedure's loops a variable can stand in for a global. A register of its own pays
-    /// only for a global that is used where calls keep coming and going.
-    fn choose_pinned(&mut self, unit: &Unit) {
-        let mut is_in_main = vec![false; self.fates.len()];
-        is_in_main[unit.main] = true;
-        let (mut uses, mut all_work) = (vec![0.0_f32; unit.globals.len()], 0.0);
-        for &procedure in self.order.iter().rev() {
-            let fate @ &Fate { frequency, .. } = &self.fates[procedure];
-            if unit.procedures[procedure].is_library {
-                continue;
-            }
-            all_work += fate.work * frequency;
-            let is_here = is_in_main[procedure] && (procedure == unit.main || !fate.is_called);
-            self.calls_of(procedure)
-                .iter()
-                .for_each(|call| is_in_main[call.callee] |= is_here && call.is_inlined);
-            let makes_calls = self.calls_of(procedure).iter().any(|call| !call.is_inlined);
-            for &(global, weight) in self.accesses[fate.accesses.clone()].iter().filter(|_| !is_here) {
-                uses[global as usize] += frequency * if makes_calls { weight } else { 1.0 };
-            }
-        }
-        let mut ranking: Vec<_> = (0..uses.len())
-            .filter(|&global| uses[global] > SHARE_TO_PIN * all_work && !self.is_in_memory[global])
-            .collect();
-        ranking.sort_by(|&one, &other| uses[other].total_cmp(&uses[one]));
-        let (mut data, mut address) = (PINNED_DATA.into_iter(), PINNED_ADDRESS.into_iter());
-        let pin = |global: usize| match unit.globals[global].scalar? {
-            Scalar::Address => Some((global, address.next()?)),
-            scalar => Some((global, data.next().or_else(|| (scalar.bytes() > 1).then(|| address.next())?)?)),
-        };
-        self.pinned = ranking.into_iter().filter_map(pin).collect();
     }
 }

@@ -2,8 +2,8 @@
 //! assignment form. On the way it folds constants and branches, drops code that is never reached,
 //! and reuses values already worked out.
 //!
-//! Needs: named variables. Keeps: the blocks' numbers. One walk in block order is enough, because
-//! the only predecessors not yet seen are back edges.
+//! Needs: named variables; `simplify` repeats the walk on values. Keeps: the blocks' numbers. One walk in
+//! block order is enough, because the only predecessors not yet seen are back edges.
 
 mod again;
 mod contents;
