@@ -130,7 +130,8 @@ fn every_row_of_every_pane_can_be_explained() {
 #[test]
 #[ignore = "needs Chromium"]
 fn a_profile_shades_the_lines_and_leads_to_the_hottest() {
-    let page = &mut open(PROGRAM, "--profile");
+    // The multiply has to stay, to be the hottest.
+    let page = &mut open(PROGRAM, "--profile --disable products");
     assert_contains(&page.text("#source .card"), "add inlined");
     page.press("h");
     assert!(selection(page).ends_with("% 3 Sum := Sum + n * n"));
