@@ -2,7 +2,7 @@
 
 use crate::buffer::Relation;
 use crate::m68000::Size;
-use crate::optimiser::ir::{Condition, bits, sign_extended};
+use crate::optimiser::ir::{Condition, bits, mask, sign_extended};
 
 /// The numbers from `first` to `first + span`, going round at the end of the size. So one form serves for
 /// signed and unsigned bounds, for one number, and for all but one.
@@ -11,10 +11,6 @@ pub struct Fact {
     first: u32,
     span: u32,
     size: Size,
-}
-
-fn mask(size: Size) -> u32 {
-    u32::MAX >> (32 - bits(size))
 }
 
 impl Fact {

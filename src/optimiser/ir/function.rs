@@ -167,6 +167,15 @@ impl Function {
         (0..self.blocks.len()).flat_map(|block| self.code(block)).copied()
     }
 
+    /// The block of each value. A constant counts as in the first.
+    pub fn homes(&self) -> Vec<BlockId> {
+        let mut homes = vec![0; self.nodes.len()];
+        for block in 0..self.blocks.len() {
+            self.code(block).iter().for_each(|value| homes[value.index()] = block);
+        }
+        homes
+    }
+
     /// In scheduled nodes and ways between blocks.
     pub fn size(&self) -> usize {
         self.blocks.iter().map(|block| block.code.len() + block.exit.targets().len()).sum()

@@ -49,5 +49,11 @@ pub fn sign_extended(size: Size, number: i32) -> i32 {
 
 /// A constant as an operation of this size and sign sees it.
 pub fn read_as(size: Size, is_signed: bool, number: i32) -> i64 {
-    if is_signed { number.into() } else { (number as u32 & u32::MAX >> (32 - bits(size))).into() }
+    if is_signed { number.into() } else { (number as u32 & mask(size)).into() }
+}
+
+/// The bits that a size has.
+#[inline]
+pub fn mask(size: Size) -> u32 {
+    u32::MAX >> (32 - bits(size))
 }

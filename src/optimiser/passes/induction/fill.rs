@@ -4,7 +4,7 @@
 
 use super::{Induction, Stepped};
 use crate::m68000::Size;
-use crate::optimiser::ir::{Exit, Node, Op, Value, bits};
+use crate::optimiser::ir::{Exit, Node, Op, Value, bits, mask};
 use crate::optimiser::memory::{self, Access};
 use crate::optimiser::passes::builder::Builder;
 
@@ -60,10 +60,9 @@ impl Induction<'_> {
         function.set_input(counter.phi, self.one.before, count);
         let four = function.constant(Size::Long, 4);
         from.into_iter().chain([to]).for_each(|pointer| function[pointer.next].b = four);
-        match constant.map(|constant| constant as u32 & u32::MAX >> (32 - bits(size))) {
+        match constant.map(|constant| constant as u32 & mask(size)) {
             Some(unit) => {
-                function[store].b =
-                    function.constant(Size::Long, (u32::MAX / (u32::MAX >> (32 - bits(size))) * unit) as i32)
+                function[store].b = function.constant(Size::Long, (u32::MAX / mask(size) * unit) as i32)
             }
             None => function[stored].size = Size::Long,
         }

@@ -103,10 +103,8 @@ fn specialise<'a>(
 
 impl<'a> Survey<'a> {
     fn new(function: &'a Function, program: &'a Program<'a>) -> Survey<'a> {
-        let mut homes = vec![BlockId::MAX; function.nodes.len()];
         let (mut predecessors, mut sizes) = (vec![Vec::new(); function.blocks.len()], Vec::new());
         for (id, block) in function.blocks.iter().enumerate() {
-            function.code(id).iter().for_each(|value| homes[value.index()] = id);
             block.exit.targets().iter().for_each(|&target| predecessors[target].push(id));
             let size = |&value: &Value| match function[value].op {
                 Op::Phi | Op::Index | Op::Global | Op::Frame | Op::Text => 0,
@@ -118,7 +116,7 @@ impl<'a> Survey<'a> {
         }
         let loop_ends = function.loop_ends();
         let weights = Weights::new(function, program, &loop_ends);
-        Survey { function, program, homes, predecessors, sizes, loop_ends, weights }
+        Survey { function, program, homes: function.homes(), predecessors, sizes, loop_ends, weights }
     }
 
     /// The values that are compared with constants, the busiest first, and the blocks that do so.

@@ -11,10 +11,7 @@ const MOST_WAYS: usize = 4;
 const DEEPEST: usize = 1;
 
 pub fn turn_into_flags(function: &mut Function) {
-    let mut homes = vec![0; function.nodes.len()];
-    for block in 0..function.blocks.len() {
-        function.code(block).iter().for_each(|value| homes[value.index()] = block);
-    }
+    let homes = function.homes();
     for block in 0..function.blocks.len() {
         let Exit::Branch(test, targets) = function.blocks[block].exit else { continue };
         let Some(outcomes) = (Prover { function, homes: &homes }).outcomes(block, test) else { continue };
