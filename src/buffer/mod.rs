@@ -8,6 +8,7 @@ pub mod checks;
 pub mod link;
 pub mod module;
 mod ops;
+pub mod provenance;
 pub mod verify;
 
 pub use ops::{Flow, OPS, Op, Operand, Relation, SCALARS, Scalar, Slot};
@@ -155,6 +156,8 @@ pub struct Unit {
     pub names: String,
     /// Some text is stored as UTF-8 because Latin-1 could not hold it.
     pub has_utf8: bool,
+    /// The optimiser has made each real two longs.
+    pub has_split_reals: bool,
 }
 
 impl Unit {
@@ -178,6 +181,17 @@ impl Unit {
             Operand::Signature => &self.signatures[instruction.index()],
             _ => &self.procedures[instruction.index()].signature,
         }
+    }
+
+    /// How many values an instruction pops, and how many it pushes.
+    pub fn stack_effect(&self, instruction: &Instruction<Op>) -> (usize, usize) {
+        let count = |slot: &Slot| match slot {
+            Slot::Arguments => self.signature(instruction).parameters.len(),
+            Slot::Result => self.signature(instruction).result.is_some().into(),
+            Slot::Fixed(Scalar::F64) if self.has_split_reals => 2,
+            Slot::Fixed(_) | Slot::Typed => 1,
+        };
+        (instruction.op.pops().iter().map(count).sum(), instruction.op.pushes().iter().map(count).sum())
     }
 
     /// The name of what an instruction's first parameter stands for, if it has one.

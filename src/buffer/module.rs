@@ -270,6 +270,7 @@ impl Saved {
             labels: self.labels,
             names: self.names.clone(),
             has_utf8: self.has_utf8,
+            has_split_reals: false,
         })
     }
 }

@@ -139,6 +139,20 @@ impl Relation {
         RELATIONS[self as usize ^ 1].0
     }
 
+    /// The test of what `real_compare` gives that holds just when two reals stand in this relation:
+    /// a relation, a constant, and the type to compare them as. Only "not equal" holds of a NaN.
+    pub fn of_reals(self) -> (Relation, i32, Scalar) {
+        match self {
+            Relation::Greater => (Relation::Equal, 1, Scalar::I32),
+            Relation::GreaterEqual => (Relation::LessEqual, 1, Scalar::U32),
+            _ => (self, 0, Scalar::I32),
+        }
+    }
+
+    pub fn all() -> [Relation; 6] {
+        RELATIONS.map(|row| row.0)
+    }
+
     pub fn value_op(self) -> Op {
         RELATIONS[self as usize].1
     }

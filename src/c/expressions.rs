@@ -102,6 +102,9 @@ impl Expressions<'_> {
                 let is_pointless = is_pointless(left, right, *view) || is_pointless(right, left, *view);
                 Code::comparison(*relation, self.exact(left, *view), self.exact(right, *view), is_pointless)
             }
+            Form::Unless(condition) => {
+                Code::truth(format!("!({})", self.condition(condition).text), Precedence::Unary)
+            }
             Form::Both(left, right) => {
                 let [left, right] = [left, right].map(|side| self.condition(side).within(Precedence::Both));
                 Code::truth(format!("{left} && {right}"), Precedence::Both)

@@ -38,7 +38,7 @@ struct Lifter<'a> {
 pub fn lift(context: &Context, procedure: usize) -> Lifted {
     let range = context.unit.procedures[procedure].code.clone();
     let (code, positions) =
-        (&context.unit.code.instructions[range.clone()], &context.unit.code.positions[range]);
+        (&context.unit.code.instructions[range.clone()], &context.unit.code.positions[range.clone()]);
     let (labels, mut merges) = (label_facts(code), Merges::default());
     let is_made_up = |&local: &usize| context.unit.name(context.unit.locals[local].name).starts_with("temp.");
     let mut unwanted: FxHashSet<_> =
@@ -67,7 +67,7 @@ pub fn lift(context: &Context, procedure: usize) -> Lifted {
                 lifter.stack.steps.note_line(lifter.line);
             }
             if lifter.selection(from_here, &positions[at..]).is_none() {
-                lifter.instruction(instruction);
+                lifter.instruction(range.start + at);
             }
         }
         let Stack { steps, temporaries, new_merges, .. } = lifter.stack;
@@ -106,12 +106,13 @@ fn label_facts(code: &[Instruction<Op>]) -> FxHashMap<Label, LabelFacts> {
 }
 
 impl<'a> Lifter<'a> {
-    fn instruction(&mut self, instruction: Instruction<Op>) {
+    fn instruction(&mut self, at: usize) {
+        let instruction = self.context.unit.code.instructions[at];
         let (op, index, unit) = (instruction.op, instruction.index(), self.context.unit);
         let scalar = if op.types().is_empty() { Scalar::U32 } else { instruction.scalar() };
         let line = Argument::Line(self.line);
         match op {
-            Op::Enter | Op::Within | Op::WithinLocal | Op::NotNil => {}
+            Op::Enter | Op::Within | Op::WithinLocal | Op::NotNil | Op::Volatile | Op::Punned => {}
             Op::Leave => {
                 let result =
                     unit.procedures[index].signature.result.and_then(|_| self.stack.pop_many(1).pop());
@@ -155,6 +156,11 @@ impl<'a> Lifter<'a> {
                 let offset =
                     binary(Operator::Multiply, element, constant(index as i64, Scalar::I32), Scalar::I32);
                 self.stack.push(binary(Operator::Add, array, offset, Scalar::Address));
+            }
+            Op::Load | Op::Store | Op::CopyBytes | Op::CopyWords
+                if self.context.provenance.may_touch_device(at) =>
+            {
+                self.device_access(instruction, scalar)
             }
             Op::Load | Op::LoadConstant => {
                 let [address] = self.stack.pop();
@@ -303,6 +309,26 @@ impl<'a> Lifter<'a> {
         if result.is_some() { self.stack.push(call) } else { self.stack.discard(call) }
     }
 
+    /// A call that has every effect is made once, and in its turn.
+    fn device_access(&mut self, instruction: Instruction<Op>, scalar: Scalar) {
+        let (op, index) = (instruction.op, instruction.index());
+        if matches!(op, Op::CopyBytes | Op::CopyWords) {
+            let count = Argument::Value(constant(index as i64, Scalar::U32), Scalar::U32);
+            return self.call(
+                instruction,
+                runtime(&format!("device_{}", op.name())),
+                Effects::ANY,
+                Some(count),
+            );
+        }
+        let mut operands = self.stack.pop_many(op.pops().len()).into_iter();
+        let address = operands.next().map(|base| Argument::Value(beyond(base, index), Scalar::Address));
+        let arguments = address.into_iter().chain(operands.map(|value| Argument::Value(value, scalar)));
+        let call = Form::Call(typed(&format!("device_{}", op.name()), scalar), arguments.collect());
+        let call = call.with_effects(scalar, Effects::ANY);
+        if op == Op::Load { self.stack.push(call) } else { self.stack.discard(call) }
+    }
+
     fn run(&mut self, name: &str, arguments: Vec<Argument>) {
         self.stack.discard(Form::Call(runtime(name), arguments).with_effects(Scalar::U8, Effects::ANY));
     }
@@ -362,20 +388,9 @@ impl<'a> Lifter<'a> {
     fn compare(&mut self, op: Op, scalar: Scalar) {
         let relation = Relation::of(op).expect("only comparisons come here");
         let [left, right] = self.stack.pop();
-        let form = match &left.form {
-            Form::Call(callee, arguments)
-                if *callee == runtime(Op::RealCompare.name())
-                    && scalar == Scalar::I32
-                    && right.constant(scalar) == Some(0) =>
-            {
-                let [Argument::Value(left, _), Argument::Value(right, _)] = &arguments[..] else {
-                    unreachable!("it pops two")
-                };
-                Form::Compare(relation, Scalar::F64, left.clone(), right.clone())
-            }
-            _ => Form::Compare(relation, scalar, left, right),
-        };
-        self.stack.push(form.of(Scalar::U8));
+        let compared = comparison_of_reals(relation, scalar, &left, &right);
+        self.stack
+            .push(compared.unwrap_or_else(|| Form::Compare(relation, scalar, left, right).of(Scalar::U8)));
     }
 
     fn real_from_bits(&mut self, instruction: Instruction<Op>) {
@@ -433,6 +448,23 @@ impl<'a> Lifter<'a> {
         self.switch(load.scalar(), found.cases, found.default);
         Some(())
     }
+}
+
+/// A test of what `real_compare` gives, as C's own operator or the opposite of that.
+fn comparison_of_reals(
+    test: Relation,
+    view: Scalar,
+    left: &Expression,
+    right: &Expression,
+) -> Option<Expression> {
+    let Form::Call(callee, arguments) = &left.form else { return None };
+    let [Argument::Value(one, _), Argument::Value(other, _)] = &arguments[..] else { return None };
+    let constant = right.constant(view).filter(|_| *callee == runtime(Op::RealCompare.name()))? as i32;
+    let compared = |test| {
+        let relation = Relation::all().into_iter().find(|one| one.of_reals() == (test, constant, view))?;
+        Some(Form::Compare(relation, Scalar::F64, one.clone(), other.clone()).of(Scalar::U8))
+    };
+    compared(test).or_else(|| compared(test.opposite()).map(|condition| opposite(&condition)))
 }
 
 fn runtime(name: &str) -> Callee {

@@ -25,6 +25,7 @@ mod tidy;
 mod tree;
 
 use crate::buffer::Unit;
+use crate::buffer::provenance::Provenance;
 use crate::source::Source;
 
 #[derive(Clone, Copy)]
@@ -43,6 +44,7 @@ struct Context<'a> {
     calls: calls::Calls,
     names: names::Names,
     lines: lines::Lines<'a>,
+    provenance: Provenance,
 }
 
 pub fn translate(unit: &Unit, source: &Source, wishes: Wishes) -> String {
@@ -50,7 +52,15 @@ pub fn translate(unit: &Unit, source: &Source, wishes: Wishes) -> String {
     let calls = calls::Calls::new(unit, |procedure| layout.frame(procedure).is_some());
     let names = names::Names::new(unit, &layout, calls.dispatchers.len());
     file::print(
-        &Context { unit, source, layout, calls, names, lines: lines::Lines::new(unit, source) },
+        &Context {
+            unit,
+            source,
+            layout,
+            calls,
+            names,
+            lines: lines::Lines::new(unit, source),
+            provenance: Provenance::of(unit),
+        },
         wishes,
     )
 }

@@ -10,12 +10,13 @@ use crate::buffer::Scalar;
 use rustc_hash::FxHashSet;
 use std::sync::LazyLock;
 
-const FILES: [&str; 10] = [
+const FILES: [&str; 11] = [
     include_str!("runtime/ending.c"),
     include_str!("runtime/checks.c"),
     include_str!("runtime/memory.c"),
     include_str!("runtime/arithmetic.c"),
     include_str!("runtime/reals.c"),
+    include_str!("runtime/devices.c"),
     include_str!("runtime/mathematics.c"),
     include_str!("runtime/console.c"),
     include_str!("runtime/heap.c"),

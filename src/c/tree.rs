@@ -70,6 +70,8 @@ pub enum Form {
     /// From the given view of the operand.
     Resize(Scalar, Expression),
     Compare(Relation, Scalar, Expression, Expression),
+    /// `!` before a condition.
+    Unless(Expression),
     Both(Expression, Expression),
     Either(Expression, Expression),
     Choice(Expression, Expression, Expression),
@@ -130,7 +132,9 @@ impl Form {
             Form::Constant(_) | Form::Real(_) | Form::Variable(_) | Form::Stepped(..) | Form::Address(_) => {
                 Vec::new()
             }
-            Form::Negate(only) | Form::Invert(only) | Form::Resize(_, only) => vec![only],
+            Form::Negate(only) | Form::Invert(only) | Form::Unless(only) | Form::Resize(_, only) => {
+                vec![only]
+            }
             Form::Binary(_, left, right)
             | Form::Compare(_, _, left, right)
             | Form::Both(left, right)
@@ -190,13 +194,20 @@ pub fn constant(value: i64, scalar: Scalar) -> Expression {
 /// The condition that a byte is not 0.
 pub fn is_set(value: Expression) -> Expression {
     match value.form {
-        Form::Compare(..) | Form::Both(..) | Form::Either(..) => value,
+        Form::Compare(..) | Form::Unless(_) | Form::Both(..) | Form::Either(..) => value,
         _ => Form::Compare(Relation::NotEqual, Scalar::U8, value, constant(0, Scalar::U8)).of(Scalar::U8),
     }
 }
 
 pub fn opposite(condition: &Expression) -> Expression {
     let form = match &condition.form {
+        Form::Unless(inner) => return inner.clone(),
+        // A NaN is neither less than a number, nor greater or equal.
+        Form::Compare(relation, Scalar::F64, ..)
+            if !matches!(relation, Relation::Equal | Relation::NotEqual) =>
+        {
+            Form::Unless(condition.clone())
+        }
         Form::Compare(relation, scalar, left, right) => {
             Form::Compare(relation.opposite(), *scalar, left.clone(), right.clone())
         }

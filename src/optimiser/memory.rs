@@ -8,13 +8,24 @@ use crate::m68000::Size;
 pub struct Access {
     pub address: Value,
     pub size: Size,
+    /// Of the structure whose field it is, or else 0. What a field of one class holds is no value for a
+    /// field of another, even on a way that a test of the class rules out.
+    class: i32,
 }
 
 impl Access {
     /// Of a load or a store.
     pub fn of(function: &Function, value: Value) -> Access {
-        let node = &function[value];
-        Access { address: node.a, size: if node.op == Op::Store { function[node.b].size } else { node.size } }
+        Access::by(function, &function[value])
+    }
+
+    pub fn by(function: &Function, node: &Node) -> Access {
+        let size = if node.op == Op::Store { function[node.b].size } else { node.size };
+        Access { address: node.a, size, class: node.number.max(0) }
+    }
+
+    pub fn at(self, address: Value) -> Access {
+        Access { address, ..self }
     }
 }
 
@@ -39,30 +50,27 @@ fn split(function: &Function, address: Value) -> (Origin, i64) {
 /// The global, variable or text that an address lies in, if that can be seen.
 fn object(function: &Function, mut address: Value) -> Option<Origin> {
     const PATIENCE: usize = 6;
+    let mut is_subscripted = true;
     for _ in 0..PATIENCE {
         let node = &function[address];
-        match node.op {
-            Op::Global | Op::Frame | Op::Text | Op::Table => {
-                return Some(Origin::Object(node.op, node.number));
+        match (node.op, function[node.b].op) {
+            (Op::Global | Op::Frame | Op::Text | Op::Table, _) => {
+                // The distance between two objects leads from one to the other, but only if it can be known.
+                let stays = is_subscripted || function.object(node).is_some_and(|object| !object.is_exposed);
+                return stays.then_some(Origin::Object(node.op, node.number));
             }
-            // The distance between two objects leads from one to the other.
-            Op::Add
-                if matches!(
-                    function[node.b].op,
-                    Op::Constant | Op::Extend(_) | Op::Multiply | Op::ShiftLeft
-                ) =>
-            {
-                address = node.a
-            }
-            Op::Index => address = node.a,
+            (Op::Index, _) | (Op::Add, Op::Constant) => {}
+            (Op::Add, _) => is_subscripted = false,
             _ => return None,
         }
+        address = node.a;
     }
     None
 }
 
 pub fn are_the_same(function: &Function, one: Access, other: Access) -> bool {
-    one.size == other.size && split(function, one.address) == split(function, other.address)
+    (one.size, one.class) == (other.size, other.class)
+        && split(function, one.address) == split(function, other.address)
 }
 
 pub fn may_overlap(function: &Function, one: Access, other: Access) -> bool {
@@ -77,10 +85,6 @@ pub fn may_overlap(function: &Function, one: Access, other: Access) -> bool {
 
 pub fn are_in_different_objects(function: &Function, one: Value, other: Value) -> bool {
     object(function, one).zip(object(function, other)).is_some_and(|(one, other)| one != other)
-}
-
-pub fn is_in_an_object(function: &Function, address: Value) -> bool {
-    object(function, address).is_some()
 }
 
 /// What a load gives, if it is from a text that never changes and `constant` knows each index.
@@ -105,6 +109,10 @@ pub fn constant_at(
 }
 
 /// Whether reading there can never fault.
-pub fn is_surely_readable(function: &Function, address: Value) -> bool {
-    matches!(split(function, address), (Origin::Object(..), 0))
+pub fn is_surely_readable(function: &Function, load: &Node) -> bool {
+    match split(function, load.a) {
+        // A text may lie at an odd address.
+        (Origin::Object(Op::Text, _), 0) => load.size == Size::Byte,
+        (origin, offset) => matches!(origin, Origin::Object(..)) && offset == 0,
+    }
 }

@@ -20,6 +20,7 @@ mod translate;
 mod weights;
 
 use crate::buffer::Unit;
+use crate::buffer::provenance::Provenance;
 use crate::m68000::MachineCode;
 use ir::Function;
 use passes::inline::Inliner;
@@ -168,7 +169,8 @@ pub fn optimise(unit: &Unit, tuning: &Tuning) -> (MachineCode, String) {
     let mut early = Stage { program: program.clone(), listing: String::new() };
     let mut late = Stage { program, listing: String::new() };
 
-    let mut translator = translate::Translator::new(unit, &plan);
+    let provenance = Provenance::of(unit);
+    let mut translator = translate::Translator::new(unit, &plan, &provenance);
     let mut inliner = Inliner::new(unit, &plan);
     let mut functions =
         plan.order.iter().filter_map(|&procedure| early.shape(translator.translate(procedure), &mut inliner));

@@ -80,6 +80,7 @@ impl Printer<'_> {
             }
             Op::Call | Op::Code => Some(unit.name(unit.procedures[node.index()].name).to_owned()),
             Op::Runtime(entry) => Some(entry.name().to_owned()),
+            _ if node.is_device_access() => Some("device".to_owned()),
             Op::Parameter | Op::Table | Op::Text | Op::Mode | Op::Bias => Some(node.number.to_string()),
             _ => None,
         };

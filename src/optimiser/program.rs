@@ -126,6 +126,7 @@ impl<'a> Program<'a> {
         }
         // Like `read_time`, it takes nothing and gives a long.
         routines[Entry::LowHalf as usize] = Some(Convention::of_routine(buffer::Op::ReadTime));
+        routines[Entry::CopyLongs as usize] = Some(Convention::of_routine(buffer::Op::CopyWords));
         routines[Entry::RecheckStack as usize] = Some(Convention {
             parameters: Vec::new(),
             clobbers: Registers::default(),
@@ -178,7 +179,7 @@ impl<'a> Program<'a> {
         match call.op {
             Op::Call => self.touched[call.index()],
             Op::CallIndirect if self.plan.takes_addresses => Touched::EVERYTHING,
-            Op::Runtime(Entry::CopyBytes | Entry::CopyWords | Entry::ReadFile) => {
+            Op::Runtime(Entry::CopyBytes | Entry::CopyWords | Entry::CopyLongs | Entry::ReadFile) => {
                 Touched { writes_memory: true, ..Touched::default() }
             }
             _ => Touched::default(),
@@ -192,6 +193,7 @@ impl<'a> Program<'a> {
                 Op::GetGlobal => touched.reads.insert(node.index()),
                 Op::SetGlobal => touched.writes.insert(node.index()),
                 Op::Store => touched.writes_memory = true,
+                Op::Load => touched.writes_memory |= node.is_device_access(),
                 Op::Call if node.index() == function.procedure => {}
                 op if op.is_call() => touched.include(self.touched_by(node)),
                 _ => {}

@@ -11,11 +11,6 @@ use std::borrow::Cow;
 
 const SIGN_BIT: i32 = i32::MIN;
 
-/// How many values an item of a stack effect becomes.
-pub fn values_in(slot: Slot) -> usize {
-    if matches!(slot, Slot::Fixed(Scalar::F64)) { 2 } else { 1 }
-}
-
 /// What a variable becomes.
 #[derive(Clone, Copy)]
 enum Home {
@@ -61,7 +56,13 @@ pub fn split(unit: &Unit) -> Cow<'_, Unit> {
     }
     let mut splitter = Splitter {
         whole: unit,
-        split: Unit { code: Buffer::default(), globals: Vec::new(), locals: Vec::new(), ..unit.clone() },
+        split: Unit {
+            code: Buffer::default(),
+            globals: Vec::new(),
+            locals: Vec::new(),
+            has_split_reals: true,
+            ..unit.clone()
+        },
         homes: vec![Home::Whole(0); is_addressed.len()],
         is_addressed,
         low_result: 0,
@@ -220,18 +221,18 @@ impl Splitter<'_> {
     }
 
     fn load(&mut self, offset: usize) {
-        self.plant_long(Op::StoreLocal, self.scratch + 2);
+        self.plant_scratch_address(Op::StoreLocal);
         for half in 0..2 {
-            self.plant_long(Op::LoadLocal, self.scratch + 2);
+            self.plant_scratch_address(Op::LoadLocal);
             self.plant_long(Op::Load, offset + 4 * half);
         }
     }
 
     /// Stores the scratch halves beyond the address on the stack.
     fn store_scratch(&mut self, offset: usize) {
-        self.plant_long(Op::StoreLocal, self.scratch + 2);
+        self.plant_scratch_address(Op::StoreLocal);
         for half in 0..2 {
-            self.plant_long(Op::LoadLocal, self.scratch + 2);
+            self.plant_scratch_address(Op::LoadLocal);
             self.plant_long(Op::LoadLocal, self.scratch + half);
             self.plant_long(Op::Store, offset + 4 * half);
         }
@@ -242,6 +243,10 @@ impl Splitter<'_> {
         self.plant(Op::Const, mask, Scalar::U32 as i32);
         self.plant_long(op, 0);
         self.plant_long(Op::LoadLocal, self.scratch + 1);
+    }
+
+    fn plant_scratch_address(&mut self, op: Op) {
+        self.plant(op, self.scratch as i32 + 2, Scalar::Address as i32);
     }
 
     fn plant_long(&mut self, op: Op, a: usize) {

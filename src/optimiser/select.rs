@@ -56,6 +56,7 @@ impl Selection {
                 function.for_operands(value, |operand| self.fold_load(operand, loads));
             }
             match node.op {
+                _ if node.is_device_access() => loads.retain(|&load| function[load].op != Op::Load),
                 Op::Get | Op::GetGlobal | Op::Second | Op::Load
                     if self.uses[value.index()] == 1
                         && program.pinned_register(node).is_none()

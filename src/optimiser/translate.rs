@@ -5,7 +5,7 @@
 
 use super::ir::{Block, BlockId, Comparison, Condition, Exit, Function, Node, Op, Value, Variable, size_of};
 use super::plan::Plan;
-use super::reals;
+use crate::buffer::provenance::{Object, Provenance};
 use crate::buffer::{self, Instruction, Operand, Relation, Scalar, Slot, Unit};
 use crate::m68000::{Entry, Expansion, Size};
 use crate::source::Position;
@@ -15,7 +15,9 @@ use rustc_hash::FxHashMap;
 const NEXT_BLOCK: BlockId = BlockId::MAX;
 
 /// In bytes.
-const LONGEST_INLINE_COPY: usize = 24;
+const LONGEST_INLINE_COPY: i32 = 24;
+/// The `number` of a load or a store of which nothing more is known.
+const PLAIN: i32 = 0;
 
 /// The part of the stack that is held in variables: an index into `Translator::held`.
 type Held = Option<u32>;
@@ -44,6 +46,9 @@ struct Table {
 pub struct Translator<'a> {
     unit: &'a Unit,
     plan: &'a Plan,
+    provenance: &'a Provenance,
+    /// The address of each structure whose class has been checked, and that class.
+    classes: FxHashMap<Value, i32>,
     table: Table,
     labels: Vec<LabelFacts>,
     function: Function,
@@ -60,13 +65,20 @@ pub struct Translator<'a> {
 }
 
 impl<'a> Translator<'a> {
-    pub fn new(unit: &'a Unit, plan: &'a Plan) -> Translator<'a> {
+    pub fn new(unit: &'a Unit, plan: &'a Plan, provenance: &'a Provenance) -> Translator<'a> {
+        let globals = unit.globals.iter().enumerate().map(|(index, global)| Variable {
+            size: global.scalar.map_or(Size::None, size_of),
+            bytes: global.bytes,
+            is_exposed: provenance.is_exposed(Object::Global(index)),
+        });
         Translator {
             unit,
             plan,
+            provenance,
+            classes: FxHashMap::default(),
             table: Table::default(),
             labels: vec![LabelFacts::default(); unit.labels as usize],
-            function: Function::new(0, 0, unit.globals.iter().map(|global| global.bytes).collect()),
+            function: Function::new(0, 0, globals.collect()),
             stack: Vec::new(),
             bottom: None,
             held: Vec::new(),
@@ -80,21 +92,23 @@ impl<'a> Translator<'a> {
 
     pub fn translate(&mut self, number: usize) -> Function {
         let (unit, procedure) = (self.unit, &self.unit.procedures[number]);
-        self.function = Function::new(number, procedure.code.len(), self.function.global_bytes.clone());
-        let locals = unit.locals[procedure.locals.clone()]
-            .iter()
-            .zip(&self.plan.is_in_memory[unit.globals.len() + procedure.locals.start..]);
-        self.function.variables.extend(locals.map(|(local, &is_in_memory)| Variable {
-            size: local.scalar.filter(|_| !is_in_memory).map_or(Size::None, size_of),
-            bytes: local.bytes.next_multiple_of(2),
+        self.function = Function::new(number, procedure.code.len(), self.function.globals.clone());
+        self.function.variables.extend(procedure.locals.clone().map(|index| {
+            let (local, is_in_memory) =
+                (unit.locals[index], self.plan.is_in_memory[unit.globals.len() + index]);
+            Variable {
+                size: local.scalar.filter(|_| !is_in_memory).map_or(Size::None, size_of),
+                bytes: local.bytes.next_multiple_of(2),
+                is_exposed: is_in_memory && self.provenance.is_exposed(Object::Local(index)),
+            }
         }));
+        self.classes.clear();
         (self.first_local, self.block_start, self.is_reachable) = (procedure.locals.start, 0, true);
         self.held.clear();
         self.stack_variables.clear();
-        let code = &unit.code.instructions[procedure.code.clone()];
-        for (&instruction, &position) in code.iter().zip(&unit.code.positions[procedure.code.clone()]) {
-            self.position = position;
-            self.instruction(instruction);
+        for at in procedure.code.clone() {
+            self.position = unit.code.positions[at];
+            self.instruction(unit.code.instructions[at], at);
         }
         // Until now a target was a label's number, or else the block after.
         for (id, block) in self.function.blocks.iter_mut().enumerate() {
@@ -102,12 +116,12 @@ impl<'a> Translator<'a> {
                 *target = self.labels.get(*target).map_or(id + 1, |label| label.block as usize);
             }
         }
-        let empty = Function::new(0, 0, self.function.global_bytes.clone());
+        let empty = Function::new(0, 0, self.function.globals.clone());
         std::mem::replace(&mut self.function, empty)
     }
 
     #[inline]
-    fn instruction(&mut self, instruction: Instruction<buffer::Op>) {
+    fn instruction(&mut self, instruction: Instruction<buffer::Op>, at: usize) {
         use buffer::Op as Abstract;
         let (index, scalar) = (instruction.index(), Scalar::ALL[instruction.b as usize % Scalar::ALL.len()]);
         let (size, is_signed, position) = (size_of(scalar), scalar.is_signed(), self.position);
@@ -115,7 +129,7 @@ impl<'a> Translator<'a> {
         let address = |op, index| Node::new(op, Size::Long, position).numbered(index);
         let local = index.wrapping_sub(self.first_local);
         match instruction.op {
-            Abstract::Enter => self.enter(index),
+            Abstract::Enter => self.enter(index, at),
             Abstract::Leave => {
                 let result =
                     if self.unit.signature(&instruction).result.is_some() { self.pop() } else { Value::NONE };
@@ -157,20 +171,19 @@ impl<'a> Translator<'a> {
             }
             Abstract::Load => {
                 let base = self.pop();
-                self.load(base, instruction.a, size);
+                self.load(base, instruction.a, size, self.kind_of_access(base, at));
             }
             Abstract::LoadConstant => {
                 let base = self.pop();
-                let address = self.offset(base, instruction.a);
-                self.push(node(Op::Load).with(address, Value::NONE).numbered(Node::UNCHANGING));
+                self.load(base, instruction.a, size, Node::UNCHANGING);
             }
             Abstract::CheckStack => self
                 .call(Node::new(Op::Runtime(Entry::RecheckStack), Size::None, position).numbered(index), 0),
             Abstract::Store => {
                 let (value, base) = (self.pop(), self.pop());
-                self.store(base, instruction.a, value);
+                self.store(base, instruction.a, value, self.kind_of_access(base, at));
             }
-            Abstract::CopyWords if index <= LONGEST_INLINE_COPY && index % 2 == 0 => self.copy(instruction.a),
+            Abstract::CopyWords if !self.provenance.may_touch_device(at) => self.copy(instruction.a),
             Abstract::Add => self.binary(node(Op::Add)),
             Abstract::Subtract => self.binary(node(Op::Subtract)),
             Abstract::Multiply => self.binary(node(Op::Multiply)),
@@ -225,7 +238,11 @@ impl<'a> Translator<'a> {
                 self.set(Op::Set, self.table.variable);
             }
             Abstract::TableEntry => self.table_entry(index),
-            Abstract::Within | Abstract::WithinLocal | Abstract::NotNil => {}
+            Abstract::Within
+            | Abstract::WithinLocal
+            | Abstract::NotNil
+            | Abstract::Volatile
+            | Abstract::Punned => {}
             Abstract::CheckDivisor | Abstract::CheckPointer => {
                 self.push_constant(
                     if instruction.op == Abstract::CheckPointer { Size::Long } else { size },
@@ -234,12 +251,18 @@ impl<'a> Translator<'a> {
                 self.check(Condition::NOT_EQUAL, instruction);
             }
             Abstract::CheckIndex => self.check(Condition::new(Relation::Less, false), instruction),
-            Abstract::CheckClass => self.check(Condition::EQUAL, instruction),
+            Abstract::CheckClass => {
+                if let [.., structure, _, class] = self.stack[..] {
+                    self.classes
+                        .extend(self.function.as_constant(class).map(|class| (structure, class & 0xFFFF)));
+                }
+                self.check(Condition::EQUAL, instruction)
+            }
             _ => self.routine(instruction),
         }
     }
 
-    fn enter(&mut self, procedure: usize) {
+    fn enter(&mut self, procedure: usize, at: usize) {
         let parameters = &self.unit.procedures[procedure].signature.parameters;
         for (index, &parameter) in parameters.iter().enumerate() {
             self.push(Node::new(Op::Parameter, size_of(parameter), self.position).numbered(index));
@@ -247,7 +270,7 @@ impl<'a> Translator<'a> {
         for index in (0..parameters.len()).rev() {
             if let Some(&Some(push)) = self.plan.fixed_arguments.get(self.first_local + index) {
                 self.pop();
-                self.instruction(push);
+                self.instruction(push, at);
             }
             self.store_local(index);
         }
@@ -275,36 +298,47 @@ impl<'a> Translator<'a> {
         self.function.append(Node::new(Op::Add, Size::Long, self.position).with(base, offset))
     }
 
-    fn load(&mut self, base: Value, offset: i32, size: Size) {
+    /// The `number` for a load or a store.
+    fn kind_of_access(&self, base: Value, at: usize) -> i32 {
+        let class = self.classes.get(&base).copied().unwrap_or(PLAIN);
+        if self.provenance.may_touch_device(at) { Node::DEVICE } else { class }
+    }
+
+    fn load(&mut self, base: Value, offset: i32, size: Size, kind: i32) {
         let address = self.offset(base, offset);
-        self.push(Node::new(Op::Load, size, self.position).with(address, Value::NONE));
+        self.push(Node::new(Op::Load, size, self.position).with(address, Value::NONE).numbered(kind));
     }
 
     fn load_from(&mut self, address: Node, size: Size) {
         let address = self.function.append(address);
-        self.load(address, 0, size);
+        self.load(address, 0, size, PLAIN);
     }
 
-    fn store(&mut self, base: Value, offset: i32, value: Value) {
+    fn store(&mut self, base: Value, offset: i32, value: Value, kind: i32) {
         let address = self.offset(base, offset);
-        self.function.append(Node::new(Op::Store, Size::None, self.position).with(address, value));
+        self.function
+            .append(Node::new(Op::Store, Size::None, self.position).with(address, value).numbered(kind));
     }
 
     fn store_to(&mut self, address: Node) {
         let (value, address) = (self.pop(), self.function.append(address));
-        self.store(address, 0, value);
+        self.store(address, 0, value, PLAIN);
     }
 
-    /// In the order that the run-time's routine would.
+    /// By longs. A short copy is written out, in the order that the run-time's routine would take.
     fn copy(&mut self, bytes: i32) {
+        if bytes > LONGEST_INLINE_COPY || bytes % 2 == 1 {
+            self.push_constant(Size::Long, bytes);
+            return self.call(Node::new(Op::Runtime(Entry::CopyLongs), Size::None, self.position), 3);
+        }
         let (from, to) = (self.pop(), self.pop());
         let first = (bytes % 4 == 2).then_some((0, Size::Word));
         for (offset, size) in
             first.into_iter().chain((bytes % 4..bytes).step_by(4).map(|offset| (offset, Size::Long)))
         {
-            self.load(from, offset, size);
+            self.load(from, offset, size, PLAIN);
             let value = self.pop();
-            self.store(to, offset, value);
+            self.store(to, offset, value, PLAIN);
         }
     }
 
@@ -384,7 +418,7 @@ impl<'a> Translator<'a> {
 
     fn routine(&mut self, instruction: Instruction<buffer::Op>) {
         let entry = routine_for(instruction);
-        let mut arguments = instruction.op.pops().iter().map(|&slot| reals::values_in(slot)).sum();
+        let mut arguments = self.unit.stack_effect(&instruction).0;
         if instruction.op.operand() != Operand::None {
             self.push_constant(Size::Long, instruction.a);
             arguments += 1;

@@ -234,9 +234,7 @@ impl<'a> Tokens<'a> {
         if let Some(queued) = self.queued.last() {
             return queued.token;
         }
-        let position = self.scanner.position();
-        let next = self.scanner.next_token();
-        self.scanner.seek(position);
+        let next = self.scan_ahead();
         match self
             .edits
             .first()
@@ -246,6 +244,14 @@ impl<'a> Tokens<'a> {
             Some(Piece::Invented(token)) => *token,
             _ => next.token,
         }
+    }
+
+    /// The token that the text has after the current one, whatever the edits say.
+    pub fn scan_ahead(&mut self) -> Scanned {
+        let position = self.scanner.position();
+        let next = self.scanner.next_token();
+        self.scanner.seek(position);
+        next
     }
 
     /// Starts reading tokens at an earlier position, inside the current token.

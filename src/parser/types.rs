@@ -79,6 +79,9 @@ pub enum Shape {
     File {
         bytes: u32,
     },
+    /// Only a declaration or a pointer's target has this. An array or a record is volatile as a whole if
+    /// any part of it is.
+    Volatile(Type),
     /// A name that a pointer has mentioned before its definition.
     Forward {
         identity: u32,
@@ -180,6 +183,7 @@ impl Types {
         match *shape {
             Shape::Error | Shape::Forward { .. } => scalar(Class::Error, Scalar::U8),
             Shape::Void => scalar(Class::Void, Scalar::U8),
+            Shape::Volatile(plain) => self.layout(plain),
             Shape::Boid => scalar(Class::Enumeration, Scalar::U8),
             Shape::Integer { scalar: integer, .. } => scalar(Class::Integer, integer),
             Shape::Enumeration { members, .. } => {
@@ -229,6 +233,24 @@ impl Types {
 
     /// What a pointer points at.
     pub fn target(&self, pointer: Type) -> Option<Type> {
+        self.declared_target(pointer).map(|target| self.plain(target))
+    }
+
+    pub fn points_at_volatile(&self, pointer: Type) -> bool {
+        self.declared_target(pointer) != self.target(pointer)
+    }
+
+    /// A type without any `volatile`.
+    #[inline]
+    pub fn plain(&self, of: Type) -> Type {
+        if let Shape::Volatile(plain) = *self.shape(of) { plain } else { of }
+    }
+
+    pub fn volatile_if(&mut self, is_volatile: bool, of: Type) -> Type {
+        if is_volatile && of != Type::ERROR { self.intern(Shape::Volatile(self.plain(of))) } else { of }
+    }
+
+    fn declared_target(&self, pointer: Type) -> Option<Type> {
         let Shape::Pointer(target) = self.shape(pointer) else { return None };
         Some(*self.definitions.get(target).unwrap_or(target))
     }

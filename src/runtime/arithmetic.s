@@ -95,8 +95,16 @@ routine copy_bytes
         jcc     .next
         rts
 
-; The same, where d0 and both addresses are even.
+; The same by words, where d0 and both addresses are even.
 routine copy_words
+        jra     .count
+.next:  move.w  (a1)+,(a0)+
+.count: subq.l  #2,d0
+        jcc     .next
+        rts
+
+; The same by longs, which is quicker, but no way to treat a device.
+routine copy_longs
         lsr.l   #2,d0
         jcc     .count
         move.w  (a1)+,(a0)+

@@ -5,7 +5,6 @@
 
 IEEEDPFix       equ -30
 IEEEDPFlt       equ -36
-IEEEDPCmp       equ -42
 IEEEDPAdd       equ -66
 IEEEDPSub       equ -72
 IEEEDPMul       equ -78
@@ -27,9 +26,48 @@ routine real_from_int
         move.w  #IEEEDPFlt,-(sp)
         jra     call_basic
 
+; The library's own comparison takes a NaN for a number.
 routine real_compare
-        move.w  #IEEEDPCmp,-(sp)
-        jra     call_basic
+        jbsr    .as_integer
+        exg     d0,a0
+        exg     d1,a1
+        jbsr    .as_integer
+        cmpa.l  d0,a0
+        jlt     .less
+        jgt     .greater
+        cmpa.l  d1,a1
+        jcs     .less
+        jhi     .greater
+        moveq   #0,d0
+        rts
+.less:  moveq   #-1,d0
+        rts
+.greater:
+        moveq   #1,d0
+        rts
+.as_integer:                            ; one of 64 bits, in the same order as the reals
+        tst.l   d0
+        jpl     .size
+        andi.l  #$7FFFFFFF,d0
+        cmpi.l  #$7FF00000,d0
+        jcs     .negate
+        jhi     .unordered
+        tst.l   d1
+        jne     .unordered
+.negate:
+        neg.l   d1
+        negx.l  d0
+.number:
+        rts
+.size:  cmpi.l  #$7FF00000,d0
+        jcs     .number
+        jhi     .unordered
+        tst.l   d1
+        jeq     .number
+.unordered:
+        addq.l  #4,sp
+        moveq   #2,d0
+        rts
 
 routine real_add
         move.w  #IEEEDPAdd,-(sp)

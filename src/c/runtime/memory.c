@@ -9,8 +9,10 @@
 
 #define MEMORY_SIZE (1u << MEMORY_BITS)
 
-// The spare bytes keep a value at the last address in bounds, and end any text.
-static uint8_t main_memory[MEMORY_SIZE + 16];
+// The spare words keep a value at the last address in bounds, and end any text.
+static uint16_t memory_words[MEMORY_SIZE / 2 + 8];
+
+#define main_memory ((uint8_t *)memory_words)
 
 // As on the 68000, the high bits of an address are ignored.
 static inline uint8_t *bytes_at(uint32_t address, uint32_t alignment) {

@@ -26,7 +26,7 @@ static inline int32_t real_to_int(double value) {
 }
 
 static inline int32_t real_compare(double left, double right) {
-    return (left > right) - (left < right);
+    return left < right ? -1 : left == right ? 0 : left > right ? 1 : 2;
 }
 
 // Adding 0 turns -0 into 0.

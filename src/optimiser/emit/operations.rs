@@ -20,6 +20,10 @@ impl Emitter<'_> {
         let to = if node.size == Size::None { Place::None } else { self.place(value) };
         self.settle_addresses([node.a, node.b], to);
         match node.op {
+            Op::Load if node.is_device_access() => self.writer.plain_move(node.size, self.memory(node.a), to),
+            Op::Store if node.is_device_access() => {
+                self.writer.plain_move(self.function[node.b].size, self.place(node.b), self.memory(node.a))
+            }
             Op::Check(condition, routine) => self.check(node, condition, routine),
             Op::Get | Op::GetGlobal | Op::Second => self.writer.copy(node.size, self.variable(value), to),
             Op::Set | Op::SetGlobal => self.store(node.a, self.variable(value)),

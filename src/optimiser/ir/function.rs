@@ -1,7 +1,7 @@
 //! A procedure's nodes and blocks, and the means to change them.
 
 use super::{Block, BlockId, Node, Op, Unrolled, Value, sign_extended, stacked_bytes};
-use crate::buffer::{LARGEST_INDEXED, Text};
+use crate::buffer::Text;
 use crate::m68000::{Entry, Size};
 use crate::optimiser::allocate::Registers;
 use crate::source::Position;
@@ -13,6 +13,8 @@ pub struct Variable {
     /// `Size::None` for one that is reached only through its address.
     pub size: Size,
     pub bytes: u32,
+    /// Its address may have become a number.
+    pub is_exposed: bool,
 }
 
 const CONSTANTS_CACHED: usize = 64;
@@ -33,7 +35,7 @@ pub struct Function {
     pub base_cases: Option<Box<Function>>,
     /// Constants that the optimiser has made to be looked up.
     pub tables: Vec<Text>,
-    pub global_bytes: Arc<[u32]>,
+    pub globals: Arc<[Variable]>,
     constants: [Value; CONSTANTS_CACHED],
 }
 
@@ -54,7 +56,7 @@ impl IndexMut<Value> for Function {
 }
 
 impl Function {
-    pub fn new(procedure: usize, instructions: usize, global_bytes: Arc<[u32]>) -> Function {
+    pub fn new(procedure: usize, instructions: usize, globals: Arc<[Variable]>) -> Function {
         let mut nodes = Vec::with_capacity(2 * instructions);
         nodes.push(Node::new(Op::Constant, Size::None, 0));
         Function {
@@ -68,7 +70,7 @@ impl Function {
             tables: Vec::new(),
             base_cases: None,
             pinned: Registers::default(),
-            global_bytes,
+            globals,
             constants: [Value::NONE; CONSTANTS_CACHED],
         }
     }
@@ -136,17 +138,17 @@ impl Function {
         (self[value].a, self[value].b) = (self.original(self[value].a), self.original(self[value].b));
     }
 
-    /// Whether a node is the address of something that a word can index.
-    pub fn is_small_object(&self, node: &Node) -> bool {
+    /// The global or the variable whose address a node is.
+    pub fn object(&self, node: &Node) -> Option<Variable> {
         match node.op {
-            Op::Global => self.global_bytes[node.index()] <= LARGEST_INDEXED,
-            Op::Frame => self.variables[node.index()].bytes <= LARGEST_INDEXED,
-            _ => false,
+            Op::Global => Some(self.globals[node.index()]),
+            Op::Frame => Some(self.variables[node.index()]),
+            _ => None,
         }
     }
 
     pub fn new_variable(&mut self, size: Size) -> usize {
-        self.variables.push(Variable { size, bytes: stacked_bytes(size) as u32 });
+        self.variables.push(Variable { size, bytes: stacked_bytes(size) as u32, is_exposed: false });
         self.variables.len() - 1
     }
 
@@ -264,6 +266,7 @@ impl Function {
     pub fn has_effect(&self, node: &Node) -> bool {
         match node.op {
             Op::Runtime(Entry::MultiplyLong) => false,
+            Op::Load => node.is_device_access(),
             Op::Set
             | Op::SetGlobal
             | Op::Store

@@ -86,7 +86,7 @@ pub enum Op {
     Table,
     /// The address that the mode `a` names.
     AddressOf,
-    /// `a` plus the word `b`, which stays within one object.
+    /// `a` plus the word `b`, which stays within `number` bytes of one object.
     Index,
     Load,
     /// Of `b`, at the address `a`.
@@ -218,7 +218,15 @@ pub struct Node {
 
 impl Node {
     /// The `number` of a load from a place that can always be read and has its final value.
-    pub const UNCHANGING: i32 = 1;
+    pub const UNCHANGING: i32 = -1;
+    /// That of a load or a store of device memory. One of a structure's field has the structure's class.
+    pub const DEVICE: i32 = -2;
+
+    /// It is made once, in order, and at its own width, and other memory may change as it is made.
+    #[inline]
+    pub fn is_device_access(&self) -> bool {
+        self.number == Node::DEVICE && matches!(self.op, Op::Load | Op::Store)
+    }
 
     pub fn is_unchanging_load(&self) -> bool {
         self.op == Op::Load && self.number == Node::UNCHANGING
@@ -239,6 +247,20 @@ impl Node {
     /// Another operation of the same size and source position.
     pub fn becomes(self, op: Op, a: Value, b: Value) -> Node {
         Node { op, a, b, number: 0, ..self }
+    }
+
+    /// Its `number`, if that bears on its value.
+    #[inline]
+    pub fn significant_number(&self) -> i32 {
+        if matches!(self.op, Op::Check(..) | Op::Index) { 0 } else { self.number }
+    }
+
+    /// It now stands for an equal node as well.
+    #[inline]
+    pub fn absorb(&mut self, equal: Node) {
+        if self.op == Op::Index {
+            self.number = self.number.max(equal.number);
+        }
     }
 
     pub fn list(&self) -> Range<usize> {

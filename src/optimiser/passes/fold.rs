@@ -2,15 +2,12 @@
 //! each rule is written once. A rule that needs a further node adds it at the end of the schedule.
 
 use super::builder::Builder;
+use super::subscripts::{FURTHEST_STRAY, stray_without};
 use crate::buffer::Relation;
 use crate::m68000::Size;
 use crate::optimiser::ir::{
     Comparison, Condition, Exit, Function, Node, Op, Value, bits, read_as, sign_extended,
 };
-
-/// An index's constant part goes into the address if it is within this many bytes, which with the
-/// largest indexed object still leaves the rest of the index in a word.
-const FURTHEST_PEELED: i32 = 512;
 
 /// Narrowing recurses, and an expression may be as long as a file.
 const DEEPEST_NARROWED: u32 = 6;
@@ -173,25 +170,14 @@ fn of_two(function: &mut Function, node: Node) -> Option<Folded> {
             let (base, index, offset) = match (sum_with_constant(function, x), sum_with_constant(function, y))
             {
                 (Some((base, offset)), _) => (base, y, offset),
-                (_, Some((index, offset)))
-                    if offset.abs() <= FURTHEST_PEELED && !is_peeled(function, index) =>
-                {
+                (_, Some((index, offset))) if stray_without(&node, offset) <= FURTHEST_STRAY => {
                     (x, index, offset)
                 }
                 _ => return None,
             };
-            let inner = Builder { function, position: node.position }.binary(Op::Index, base, index);
+            let inner = node.with(base, index).numbered(stray_without(&node, offset));
+            let inner = Builder { function, position: node.position }.node(inner);
             again_with(function, node, Op::Add, inner, offset)
-        }
-        // An array that was passed by reference turns out to be small, so a word can index it.
-        (Op::Add, Op::Multiply | Op::Extend(_))
-            if function.is_small_object(&left)
-                && (right.op != Op::Multiply || matches!(function[right.a].op, Op::Extend(_)))
-                && !right.is_named =>
-        {
-            let mut builder = Builder { function, position: node.position };
-            let index = builder.resized(y, Size::Word, true);
-            again(function, node, Op::Index, x, index)
         }
         (Op::Add, Op::Add) if node.size == Size::Long => {
             let (index, offset) = sum_with_constant(function, y)?;
@@ -200,11 +186,6 @@ fn of_two(function: &mut Function, node: Node) -> Option<Folded> {
         }
         _ => None,
     }
-}
-
-/// Whether a second constant could be taken from an index that has lost one already.
-fn is_peeled(function: &Function, index: Value) -> bool {
-    sum_with_constant(function, index).is_some()
 }
 
 /// For `x / y * y`: the operation that gives what it lacks of `x`, with `x` and `y`.

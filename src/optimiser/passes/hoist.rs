@@ -2,6 +2,7 @@
 //!
 //! Needs: values in place of variables. Keeps: the blocks.
 
+use super::waiting::waits_for_memory;
 use crate::optimiser::ir::{BlockId, Function, Loop, Node, Op, Value};
 use crate::optimiser::memory::{self, Access};
 use crate::optimiser::program::{Program, Touched};
@@ -20,6 +21,15 @@ struct Effects {
     stores: Vec<Access>,
     calls: Touched,
     calls_often: bool,
+    /// It can end only if something else changes memory.
+    waits: bool,
+}
+
+impl Effects {
+    fn may_change(&self, function: &Function, load: Value) -> bool {
+        let overlaps = |&store: &Access| memory::may_overlap(function, store, Access::of(function, load));
+        self.calls.writes_memory || self.stores.len() > MOST_STORES || self.stores.iter().any(overlaps)
+    }
 }
 
 pub fn move_out_of_loops(function: &mut Function, program: &Program) {
@@ -34,6 +44,7 @@ pub fn move_out_of_loops(function: &mut Function, program: &Program) {
         for &value in one.blocks().flat_map(|block| function.code(block)) {
             holder[value.index()] = number;
             match function[value].op {
+                _ if function[value].is_device_access() => effects.calls.writes_memory = true,
                 Op::Store => effects.stores.push(Access::of(function, value)),
                 op if op.is_call() => {
                     effects.calls.include(program.touched_by(&function[value]));
@@ -44,6 +55,8 @@ pub fn move_out_of_loops(function: &mut Function, program: &Program) {
         }
         effects.calls_often &=
             weights.as_ref().is_none_or(|weights| weights.calls_in(function, one) > RARE_CALLS);
+        let is_inside = |value: Value| holder[value.index()] == number;
+        effects.waits = waits_for_memory(function, one, is_inside, |load| effects.may_change(function, load));
         let mut hoisted = Vec::new();
         for block in one.blocks() {
             let (code, mut kept) = (function.blocks[block].code.clone(), 0);
@@ -79,9 +92,11 @@ pub fn move_out_of_loops(function: &mut Function, program: &Program) {
 /// Makes a value a copy of an equal one, if there is one. `sweep` takes copies out.
 fn merge_with_equal(function: &mut Function, value: Value, earlier: &[Value]) {
     let node = function[value];
-    let parts = |node: &Node| (node.op, node.size, node.a, node.b, node.number);
-    let equal = earlier.iter().find(|&&other| parts(&function[other]) == parts(&node));
-    function[value] = equal.map_or(node, |&equal| node.becomes(Op::Copy, equal, Value::NONE));
+    let parts = |node: &Node| (node.op, node.size, node.a, node.b, node.significant_number());
+    if let Some(&equal) = earlier.iter().find(|&&other| parts(&function[other]) == parts(&node)) {
+        function[equal].absorb(node);
+        function[value] = node.becomes(Op::Copy, equal, Value::NONE);
+    }
 }
 
 /// `is_busy` says that the block is likely to run about as often as the loop is entered, or more.
@@ -105,19 +120,12 @@ fn is_worth_moving(
         _ if effects.calls_often => false,
         Op::Load if node.is_unchanging_load() => true,
         Op::Load => {
-            let is_changed = || {
-                effects
-                    .stores
-                    .iter()
-                    .any(|&store| memory::may_overlap(function, store, Access::of(function, value)))
-            };
-            let is_safe = block == one.header
-                && function
-                    .code(block)
-                    .iter()
-                    .all(|&other| !matches!(function[other].op, Op::Check(..) | Op::Runtime(_)));
-            let is_safe = is_safe || memory::is_surely_readable(function, node.a);
-            is_safe && !effects.calls.writes_memory && effects.stores.len() <= MOST_STORES && !is_changed()
+            let may_stop =
+                |&other: &Value| function[other].op != Op::Store && function.has_effect(&function[other]);
+            let is_surely_made = block == one.header && !function.code(block).iter().any(may_stop);
+            (is_surely_made || memory::is_surely_readable(function, node))
+                && !effects.waits
+                && !effects.may_change(function, value)
         }
         _ => one.height == 0 || runs_every_pass(),
     }

@@ -22,5 +22,7 @@ pub mod simplify;
 pub mod sink;
 pub mod specialise;
 pub mod strength;
+mod subscripts;
 pub mod sweep;
 pub mod unroll;
+mod waiting;

@@ -68,13 +68,13 @@ impl Numbering {
     #[inline]
     pub fn find_or_add(
         &mut self,
-        function: &Function,
+        function: &mut Function,
         block: BlockId,
         value: Value,
         node: Node,
         is_assigned: bool,
     ) -> Option<Value> {
-        let number = if matches!(node.op, Op::Check(..)) { 0 } else { node.number };
+        let number = node.significant_number();
         let key = (std::mem::discriminant(&node.op), node.a.0.wrapping_add(node.b.0), number);
         let slot = rustc_hash::FxBuildHasher.hash_one(key) as usize & (self.entries.len() - 1);
         let (time, entry) = (function.schedule.len() as u32, self.entries[slot]);
@@ -83,7 +83,7 @@ impl Numbering {
             || node.op.is_commutative() && (known.b, known.a) == (node.a, node.b);
         if has_operands
             && (known.op, known.size) == (node.op, node.size)
-            && (known.number == number || matches!(node.op, Op::Check(..)))
+            && known.significant_number() == number
         {
             let age = time - entry.time;
             let is_worth_it = match node.op {
@@ -97,6 +97,7 @@ impl Numbering {
                 _ => age <= CHEAP_REACH && entry.calls == self.calls && !(is_assigned && node.op == Op::Add),
             };
             if is_worth_it && function.dominates(entry.block as usize, block) {
+                function[entry.value].absorb(node);
                 return Some(entry.value);
             }
         }

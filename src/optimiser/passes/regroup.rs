@@ -3,6 +3,7 @@
 //! Needs: values in place of variables, and nothing unused. Keeps: the blocks.
 
 use super::builder::Builder;
+use super::subscripts::{FURTHEST_STRAY, stray_without};
 use crate::buffer::Relation;
 use crate::optimiser::ir::{BlockId, Comparison, Exit, Function, Node, Op, Value, bits};
 
@@ -14,7 +15,11 @@ pub fn join_indexes(function: &mut Function) {
         let own: Vec<_> = function.code(block).to_vec();
         function.rewrite(block, |function, value| {
             let (outer, inner) = (function[value], function[function[value].a]);
-            if (outer.op, inner.op) == (Op::Index, Op::Index) && is_single(outer.a) && own.contains(&outer.a)
+            let stray = stray_without(&outer, inner.number);
+            if (outer.op, inner.op) == (Op::Index, Op::Index)
+                && stray <= FURTHEST_STRAY
+                && is_single(outer.a)
+                && own.contains(&outer.a)
             {
                 let [row, column] = [inner.b, outer.b].map(|index| function[index]);
                 let is_own_shift = |index: Value| {
@@ -30,7 +35,7 @@ pub fn join_indexes(function: &mut Function) {
                     }
                     false => builder.binary(Op::Add, inner.b, outer.b),
                 };
-                function[value] = outer.with(inner.a, sum);
+                function[value] = outer.with(inner.a, sum).numbered(stray);
             }
             function.schedule.push(value);
         });
@@ -87,7 +92,7 @@ pub fn test_in_memory(function: &mut Function) {
         };
         let is_in_place = match (function[load], function[store]) {
             (Node { op: Op::Load, a: from, .. }, Node { op: Op::Store, a: to, b, .. }) => {
-                from == to && b == sum
+                from == to && b == sum && !function[load].is_device_access()
             }
             _ => false,
         };

@@ -1,7 +1,7 @@
 //! Finds the parameters that every call gives the same constant or the same fixed address. The
 //! procedure then takes that for granted, and its callers pass nothing.
 
-use super::{Plan, stack_effect};
+use super::Plan;
 use crate::buffer::{Flow, Instruction, Op, Unit};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -77,7 +77,7 @@ fn for_each_call(
     // Only what has been pushed since the last label or jump is known.
     let mut stack: Vec<Option<Instruction<Op>>> = Vec::new();
     for instruction in code {
-        let (pops, pushes) = stack_effect(unit, instruction);
+        let (pops, pushes) = unit.stack_effect(instruction);
         stack.splice(..0, std::iter::repeat_n(None, pops.saturating_sub(stack.len())));
         let popped = stack.split_off(stack.len() - pops);
         if instruction.op == Op::Call {

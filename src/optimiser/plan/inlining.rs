@@ -1,7 +1,8 @@
 //! Which calls are inlined, and so which procedures are still called.
 
 use super::Plan;
-use crate::buffer::Unit;
+use crate::buffer::calls::in_cycles;
+use crate::buffer::{Procedure, Unit};
 
 // Sizes are in abstract instructions.
 /// No larger than the call that it replaces.
@@ -13,8 +14,40 @@ const LARGEST_CALLED_ONCE_IN_LOOP: usize = 800;
 const MOST_GROWTH: usize = 2000;
 /// Beyond this some of the caller's variables would stay in memory.
 const MOST_VARIABLES: usize = 100;
-/// A larger frame would weigh on every level of a caller's recursion.
-const LARGEST_INLINED_FRAME: u32 = 256;
+// Frames are in bytes.
+/// What copies may add to the frame of a procedure that has only one frame at a time.
+const MOST_ADDED_TO_A_FRAME: u32 = 256;
+/// A return address and a frame pointer.
+const LINKAGE: u32 = 8;
+/// More scalars than this may not all find registers.
+const SCALARS_IN_REGISTERS: usize = 12;
+
+/// What a copy of a procedure brings with it, its own copies of others included.
+#[derive(Clone, Copy)]
+struct Bulk {
+    size: usize,
+    variables: usize,
+    /// The bytes of the variables that have addresses.
+    in_memory: u32,
+    /// The most scalars that are in use at once.
+    scalars: usize,
+}
+
+impl Bulk {
+    fn of(unit: &Unit, procedure: &Procedure, is_in_memory: &[bool]) -> Bulk {
+        let in_memory = || procedure.locals.clone().filter(|local| is_in_memory[unit.globals.len() + local]);
+        Bulk {
+            size: procedure.code.len(),
+            variables: procedure.locals.len(),
+            in_memory: in_memory().map(|local| unit.locals[local].bytes).sum(),
+            scalars: procedure.locals.len() - in_memory().count(),
+        }
+    }
+
+    fn frame(self) -> u32 {
+        self.in_memory + 4 * self.scalars.saturating_sub(SCALARS_IN_REGISTERS) as u32
+    }
+}
 
 impl Plan {
     pub(super) fn choose_inlining(&mut self, unit: &Unit, is_allowed: bool) {
@@ -26,11 +59,18 @@ impl Plan {
         self.main_runs_once = uses[unit.main] == 0;
         self.fates[unit.main].is_called = true;
         let mut is_done = vec![false; self.fates.len()];
-        // The size and the variables of each procedure after inlining, if it may be inlined itself.
-        let mut bulk: Vec<Option<(usize, usize)>> = vec![None; self.fates.len()];
+        // Of each procedure that may be inlined.
+        let mut bulk: Vec<Option<Bulk>> = vec![None; self.fates.len()];
+        let is_recursive = self.find_recursive(unit);
         for &number in &self.order {
             let procedure = &unit.procedures[number];
-            let (mut size, mut variables) = (procedure.code.len(), procedure.locals.len());
+            let own = Bulk::of(unit, procedure, &self.is_in_memory);
+            // A copy's frame is taken for the whole of its host's call, and so at every level of a recursion.
+            let plain_frame =
+                LINKAGE + unit.locals[procedure.locals.clone()].iter().map(|local| local.bytes).sum::<u32>();
+            let largest_frame =
+                own.frame() + if is_recursive[number] { plain_frame / 2 } else { MOST_ADDED_TO_A_FRAME };
+            let mut total = own;
             let is_busy = self.fates[number].frequency > 1.0 && self.is_small;
             for call in self.calls[self.fates[number].calls.clone()].iter_mut().rev() {
                 let is_slow = self.fates[call.callee].is_slow;
@@ -43,16 +83,21 @@ impl Plan {
                     (false, true) => LARGEST_IN_LOOP,
                     (false, false) => TINY,
                 };
-                let has_room = |&(more_size, more_variables): &(usize, usize)| {
-                    more_size <= largest
-                        && size + more_size <= 2 * procedure.code.len() + MOST_GROWTH
-                        && variables + more_variables <= MOST_VARIABLES
+                let grown = |copy: Bulk| Bulk {
+                    size: total.size + copy.size,
+                    variables: total.variables + copy.variables,
+                    in_memory: total.in_memory + copy.in_memory,
+                    scalars: total.scalars.max(own.scalars + copy.scalars),
+                };
+                let has_room = |grown: &Bulk| {
+                    grown.size <= 2 * own.size + MOST_GROWTH
+                        && grown.variables <= MOST_VARIABLES
+                        && grown.frame() <= largest_frame
                 };
                 let fate = &mut self.fates[call.callee];
-                if let Some((more_size, more_variables)) =
-                    bulk[call.callee].filter(has_room).filter(|_| call.is_call)
-                {
-                    (size, variables, call.is_inlined) = (size + more_size, variables + more_variables, true);
+                let copy = bulk[call.callee].filter(|copy| call.is_call && copy.size <= largest);
+                if let Some(grown) = copy.map(grown).filter(has_room) {
+                    (total, call.is_inlined) = (grown, true);
                     fate.copies += 1;
                 } else {
                     fate.is_called = true;
@@ -61,12 +106,29 @@ impl Plan {
                 }
             }
             is_done[number] = true;
-            let frame: u32 = unit.locals[procedure.locals.clone()].iter().map(|local| local.bytes).sum();
-            let can_be_copied =
-                is_allowed && !self.fates[number].calls_itself && frame <= LARGEST_INLINED_FRAME;
-            self.fates[number].is_worth_keeping =
-                can_be_copied && self.is_small && size <= LARGEST_IN_LOOP && !procedure.is_library;
-            bulk[number] = can_be_copied.then_some((size, variables));
+            let can_be_copied = is_allowed && !self.fates[number].calls_itself;
+            self.fates[number].is_worth_keeping = can_be_copied
+                && self.is_small
+                && total.size <= LARGEST_IN_LOOP
+                && total.frame() == 0
+                && !procedure.is_library;
+            bulk[number] = can_be_copied.then_some(total);
         }
+    }
+
+    /// For each procedure, whether it may be called again before it returns.
+    fn find_recursive(&self, unit: &Unit) -> Vec<bool> {
+        // One more node stands for every call through an address.
+        let indirect = self.fates.len();
+        let mut calls = Vec::new();
+        for &caller in &self.order {
+            calls.extend(
+                self.calls_of(caller)
+                    .iter()
+                    .map(|call| (if call.is_call { caller } else { indirect }, call.callee)),
+            );
+            calls.extend(self.fates[caller].calls_indirectly.then_some((caller, indirect)));
+        }
+        in_cycles(indirect + 1, unit.main, calls)
     }
 }

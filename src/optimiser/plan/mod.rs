@@ -9,7 +9,7 @@ mod texts;
 use super::allocate::Register;
 use super::{Pass, Tuning};
 use crate::buffer::calls::callees_first;
-use crate::buffer::{Instruction, Op, Operand, Slot, Unit};
+use crate::buffer::{Instruction, Op, Operand, Unit};
 use std::ops::Range;
 
 /// In abstract instructions. A larger program has too many loops and calls to guess which matter, so it is
@@ -27,6 +27,7 @@ pub struct Fate {
     /// Some caller cannot wait to learn a convention of its own.
     pub is_standard: bool,
     pub calls_itself: bool,
+    calls_indirectly: bool,
     /// It may be copied wherever a call through its address turns out to be of it.
     pub is_worth_keeping: bool,
     /// It is part of the library's input and output, which are slow whatever is done, so it is kept small instead.
@@ -70,16 +71,6 @@ pub struct Plan {
     /// Last first, within each procedure.
     calls: Vec<Call>,
     accesses: Vec<(u32, f32)>,
-}
-
-/// How many values an instruction pops, and how many it pushes.
-fn stack_effect(unit: &Unit, instruction: &Instruction<Op>) -> (usize, usize) {
-    let count = |slot: &Slot| match slot {
-        Slot::Arguments => unit.signature(instruction).parameters.len(),
-        Slot::Result => unit.signature(instruction).result.is_some().into(),
-        _ => super::reals::values_in(*slot),
-    };
-    (instruction.op.pops().iter().map(count).sum(), instruction.op.pushes().iter().map(count).sum())
 }
 
 impl Plan {
@@ -140,10 +131,11 @@ impl Plan {
         let mut is_passed = vec![false; unit.labels as usize];
         let is_of_note = Op::ALL.map(|op| {
             matches!(op.operand(), Operand::Label | Operand::Global | Operand::Procedure)
-                || op == Op::LocalAddress
+                || matches!(op, Op::LocalAddress | Op::CallIndirect)
         });
         for (number, procedure) in unit.procedures.iter().enumerate() {
             let (first_call, first_access) = (self.calls.len(), self.accesses.len());
+            let mut calls_indirectly = false;
             let (mut depth, mut weight, mut work, mut counted) = (0, 1.0, 0.0, procedure.code.len());
             let code = unit.code.instructions[procedure.code.clone()].iter().enumerate();
             for (at, instruction) in code.rev().filter(|(_, instruction)| is_of_note[instruction.op as usize])
@@ -152,6 +144,7 @@ impl Plan {
                 work += weight * (std::mem::replace(&mut counted, at) - at) as f32;
                 match instruction.op {
                     Op::Enter | Op::Leave => {}
+                    Op::CallIndirect => calls_indirectly = true,
                     Op::Call | Op::CodeAddress => self.calls.push(Call {
                         callee: index,
                         is_call: instruction.op == Op::Call,
@@ -179,6 +172,7 @@ impl Plan {
                 accesses,
                 work,
                 calls_itself,
+                calls_indirectly,
                 is_slow: procedure.is_library && unit.name(procedure.name).starts_with('_'),
                 ..Fate::default()
             };

@@ -1,6 +1,5 @@
 //! Finds the texts that can never change, because their addresses go nowhere but straight to a load.
 
-use super::stack_effect;
 use crate::buffer::{Flow, Op, Unit};
 
 pub fn find_constant(unit: &Unit) -> Vec<bool> {
@@ -8,7 +7,7 @@ pub fn find_constant(unit: &Unit) -> Vec<bool> {
     // For each value pushed since the last label or jump, the text that it points into.
     let mut stack: Vec<Option<usize>> = Vec::new();
     for instruction in &unit.code.instructions {
-        let (pops, pushes) = stack_effect(unit, instruction);
+        let (pops, pushes) = unit.stack_effect(instruction);
         let mut popped = stack.split_off(stack.len().saturating_sub(pops));
         let is_whole = popped.len() == pops;
         let pushed = match instruction.op {

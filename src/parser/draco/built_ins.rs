@@ -57,6 +57,17 @@ impl Parser<'_> {
         let of = self.sized_type()?;
         let (from, to) = (self.types.layout(value.of), self.types.layout(of));
         let is_in_memory = matches!(value.kind, Kind::Static { .. } | Kind::Place { .. });
+        if (is_in_memory || to.class == Class::Aggregate) && self.is_pun(value.of, of) {
+            self.mark(value.kind, Op::Punned, value.span.start);
+        } else if let (Kind::Address { base, offset }, true) =
+            (value.kind, self.is_pun_by_pointer(value.of, of))
+        {
+            self.mark(Kind::Static { base, offset }, Op::Punned, value.span.start);
+        } else if self.is_pun_by_pointer(value.of, of) && value.as_constant().is_none() {
+            self.force(&value);
+            self.plant(Op::Punned, 0, value.span.start);
+            return Ok(Operand::value(of, value.span));
+        }
         Ok(match (from.class, to.class, value.kind) {
             (Class::Error, ..) | (_, Class::Error, _) => Operand::error(value.span),
             (Class::Void, ..) => self.error(value.span, "this has no value"),
@@ -139,7 +150,7 @@ impl Parser<'_> {
 
     /// "new" "(" type ")"
     fn new_object(&mut self, keyword: Span) -> Parse<Operand> {
-        let of = self.sized_type()?;
+        let of = self.place_type()?;
         self.plant_constant(self.types.layout(of).bytes.into(), Scalar::U32, keyword.start);
         self.call_library("_new", keyword.start);
         Ok(Operand::value(self.types.intern(Shape::Pointer(of)), keyword))

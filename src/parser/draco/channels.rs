@@ -111,10 +111,8 @@ impl Parser<'_> {
     }
 
     pub(super) fn format_letter(&mut self, letters: &str) -> Option<char> {
-        let position = self.tokens.scanner.position();
         let next = (self.tokens.at(Token::Colon) && self.tokens.peek() == Token::Name)
-            .then(|| self.tokens.scanner.next_token())?;
-        self.tokens.scanner.seek(position);
+            .then(|| self.tokens.scan_ahead())?;
         let code = self.tokens.source.slice(next.span).parse::<char>().ok()?.to_ascii_lowercase();
         letters.contains(code).then(|| (self.tokens.advance(), self.tokens.advance()))?;
         Some(code)

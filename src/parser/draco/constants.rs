@@ -123,7 +123,7 @@ impl Parser<'_> {
         Ok(Some(Kind::Static { base: Base::Text(text as u32), offset: 0 }))
     }
 
-    /// constant = expression | string | "(" constant { "," constant } ")"
+    /// constant = expression | string | "(" [ constant { "," constant } ] ")"
     ///
     /// Writes the constant into a text.
     fn fill(&mut self, of: Type, text: usize, offset: u32) -> Parse<()> {
@@ -160,13 +160,15 @@ impl Parser<'_> {
     fn fill_list(&mut self, of: Type, text: usize, offset: u32) -> Parse<()> {
         let opener = self.tokens.take().span;
         let mut given = 0;
-        self.each(|parser| {
-            given += 1;
-            match parser.item_of(of, given - 1) {
-                Some((item, more)) => parser.fill(item, text, offset + more),
-                None => parser.skip_item(),
-            }
-        })?;
+        if !self.tokens.at(Token::RightParen) {
+            self.each(|parser| {
+                given += 1;
+                match parser.item_of(of, given - 1) {
+                    Some((item, more)) => parser.fill(item, text, offset + more),
+                    None => parser.skip_item(),
+                }
+            })?;
+        }
         let span = opener.to(self.tokens.must_close(Token::RightParen, opener)?.span);
         let wanted = self.item_count(of);
         if given != wanted {

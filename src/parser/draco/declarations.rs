@@ -3,7 +3,7 @@
 use super::Parser;
 use super::names::Meaning;
 use super::operand::{Base, Kind, Operand, Variable};
-use crate::buffer::{self, MOST_BYTES};
+use crate::buffer::{self, MOST_BYTES, Op};
 use crate::parser::tokens::Parse;
 use crate::parser::types::{Class, Type};
 use crate::scanner::{Scanned, Token};
@@ -34,7 +34,7 @@ impl Parser<'_> {
         if is_extern && self.tokens.at(Token::Name) && self.tokens.peek() == Token::LeftParen {
             return self.each(Self::announcement);
         }
-        let of = self.sized_type()?;
+        let of = self.place_type()?;
         self.each(|parser| if is_extern { parser.extern_variable(of) } else { parser.declarator(of) })
     }
 
@@ -48,8 +48,8 @@ impl Parser<'_> {
     }
 
     /// declarator = name [ "=" constant | ":=" constant | "@" ( name | constant ) ]
-    fn declarator(&mut self, of: Type) -> Parse<()> {
-        let name = self.tokens.must_be(Token::Name)?;
+    fn declarator(&mut self, declared: Type) -> Parse<()> {
+        let (name, of) = (self.tokens.must_be(Token::Name)?, self.types.plain(declared));
         let is_aggregate = self.types.class(of) == Class::Aggregate;
         let can_initialise = !self.is_toy() && !self.is_in_procedure();
         let token = self.tokens.current.token;
@@ -58,13 +58,15 @@ impl Parser<'_> {
             Token::Assign if can_initialise && is_aggregate => self.named_constant(name, of)?,
             Token::At => self.overlay(of)?,
             Token::LeftBracket => self.length_after_name(name, of)?,
-            _ if self.defines_extern_variable(name, of) => return Ok(()),
+            _ if self.defines_extern_variable(name, declared) => return Ok(()),
             _ => Some(self.variable(
                 name,
                 of,
                 self.is_in_procedure() && !(is_aggregate && self.body.is_static),
             )),
         };
+        let kind =
+            kind.map(|kind| if of == declared { kind } else { self.as_volatile(kind, name.span.start) });
         self.declare(name, kind.map_or(Meaning::Unknown, |kind| Meaning::Operand(kind, of)));
         if let (Some(kind), true) = (kind, self.tokens.at(Token::Assign)) {
             self.initial_value(
@@ -127,21 +129,33 @@ impl Parser<'_> {
     }
 
     /// There is one file, so `extern T name` is the variable itself, and a later `T name` the same one.
-    fn extern_variable(&mut self, of: Type) -> Parse<()> {
-        let name = self.tokens.must_be(Token::Name)?;
-        if !matches!(self.meaning(name), Some(Meaning::Operand(_, known)) if self.types.are_alike(known, of))
-        {
+    fn extern_variable(&mut self, declared: Type) -> Parse<()> {
+        let (name, of) = (self.tokens.must_be(Token::Name)?, self.types.plain(declared));
+        if !self.is_declared_as(name, declared) {
             let kind = self.variable(name, of, false);
+            let kind = if of == declared { kind } else { self.as_volatile(kind, name.span.start) };
             self.declare(name, Meaning::Operand(kind, of));
             self.linkage.announced_variables.insert(name.symbol().0);
         }
         Ok(())
     }
 
-    fn defines_extern_variable(&mut self, name: Scanned, of: Type) -> bool {
+    fn defines_extern_variable(&mut self, name: Scanned, declared: Type) -> bool {
         !self.is_in_procedure()
             && self.linkage.announced_variables.remove(&name.symbol().0)
-            && matches!(self.meaning(name), Some(Meaning::Operand(_, known)) if self.types.are_alike(known, of))
+            && self.is_declared_as(name, declared)
+    }
+
+    /// If so, and this declaration says that it is volatile, it is volatile from here on.
+    fn is_declared_as(&mut self, name: Scanned, declared: Type) -> bool {
+        let of = self.types.plain(declared);
+        let Some(Meaning::Operand(kind, known)) = self.meaning(name) else { return false };
+        let is_alike = self.types.are_alike(known, of);
+        if is_alike && of != declared {
+            let meaning = Meaning::Operand(self.as_volatile(kind, name.span.start), known);
+            self.scopes.find(name.symbol()).into_iter().for_each(|earlier| earlier.meaning = meaning);
+        }
+        is_alike
     }
 
     fn overlay(&mut self, of: Type) -> Parse<Option<Kind>> {
@@ -179,6 +193,9 @@ impl Parser<'_> {
             );
         } else if let Base::Text(text) = base {
             self.unit.texts[text as usize].is_even |= own.is_even;
+        }
+        if self.is_pun(of, other.of) {
+            self.mark(other.kind, Op::Punned, other.span.start);
         }
         Ok(Some(Kind::Static { base, offset }))
     }

@@ -114,9 +114,10 @@ impl Parser<'_> {
     pub(super) fn float_comparison(&mut self, relation: Relation, sides: &Sides) -> Operand {
         self.force(sides.right);
         self.plant(Op::RealCompare, 0, sides.symbol.start);
-        self.plant_constant(0, Scalar::I32, sides.symbol.start);
+        let (relation, constant, scalar) = relation.of_reals();
+        self.plant_constant(constant.into(), scalar, sides.symbol.start);
         Operand {
-            kind: Kind::Condition(Condition::new(relation, Scalar::I32)),
+            kind: Kind::Condition(Condition::new(relation, scalar)),
             of: Type::BOOL,
             span: sides.span(),
         }

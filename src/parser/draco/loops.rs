@@ -1,7 +1,7 @@
 //! `while` and `for`.
 
 use super::Parser;
-use super::operand::{Kind, Operand, Variable};
+use super::operand::{Kind, Operand};
 use crate::buffer::{Op, Relation, Scalar};
 use crate::parser::tokens::{Expected, Parse};
 use crate::parser::types::{Class, Type};
@@ -40,12 +40,14 @@ impl Parser<'_> {
     pub(super) fn for_loop(&mut self) -> Parse<()> {
         let opener = self.tokens.take().span;
         let could_return = self.begin_block(opener);
-        let (counter, variable) = self.counter()?;
+        let counter = self.counter()?;
         let scalar = self.types.scalar(counter.of);
         self.tokens.must_be(Token::From)?;
-        let first = self.expression()?;
-        self.force_to(&first, counter.of, |_| "the first value must be".to_owned());
-        self.store(variable, counter.of, opener.start);
+        self.assign_with(&Operand { span: opener, ..counter }, |parser| {
+            let first = parser.expression()?;
+            parser.force_to(&first, counter.of, |_| "the first value must be".to_owned());
+            Ok(())
+        })?;
         let temporaries = self.body.temporaries_in_use();
         let step = if self.tokens.have(Token::By) {
             self.step_size(scalar)?
@@ -75,8 +77,9 @@ impl Parser<'_> {
         let closer = self.loop_body(opener, could_return)?;
         let counter = Operand { span: opener, ..counter };
         self.force(&counter);
-        self.operate([&counter, &Operand { span: opener, ..step }], advance, 0, scalar);
-        self.store(variable, counter.of, opener.start);
+        self.assign_with(&counter, |parser| {
+            parser.operate([&counter, &Operand { span: opener, ..step }], advance, 0, scalar)
+        });
         self.force(&Operand { span: opener, ..last });
         self.plant_scalar(short_of.jump_op(), top.0 as i32, scalar, opener.start);
         self.place(exit, closer.start);
@@ -89,20 +92,17 @@ impl Parser<'_> {
         self.plant_scalar(op, a as i32, scalar, operands[0].span.start);
     }
 
-    fn counter(&mut self) -> Parse<(Operand, Variable)> {
+    fn counter(&mut self) -> Parse<Operand> {
         if !self.tokens.at(Token::Name) {
             return Err(self.tokens.expected(Expected::Token(Token::Name)));
         }
         let mut counter = Operand::PENDING;
         self.name(&mut counter)?;
+        let is_scalar =
+            !matches!(self.types.class(counter.of), Class::Procedure | Class::Aggregate | Class::Real);
         Ok(match counter.kind {
-            Kind::Variable(variable) if self.types.class(counter.of) != Class::Procedure => {
-                (counter, variable)
-            }
-            _ => (
-                self.misuse(&counter, None, "cannot count a loop: that takes a plain variable".to_owned()),
-                Variable::Local(0),
-            ),
+            Kind::Variable(_) | Kind::Static { .. } if is_scalar => counter,
+            _ => self.misuse(&counter, None, "cannot count a loop: that takes a plain variable".to_owned()),
         })
     }
 

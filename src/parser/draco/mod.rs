@@ -10,6 +10,7 @@ mod channels;
 mod conditions;
 mod constants;
 mod declarations;
+mod devices;
 mod expressions;
 mod floats;
 pub mod hints;

@@ -34,10 +34,11 @@ pub enum Keyword {
     Fallthrough,
     /// Advice on where to keep a variable, which is not needed.
     Hint,
+    Volatile,
 }
 
 /// Draco's names that need no declaration. A program may declare them for itself.
-pub const PREDECLARED: [(&str, Meaning); 18] = [
+pub const PREDECLARED: [(&str, Meaning); 19] = [
     ("char", Meaning::Type(Type::CHAR)),
     ("byte", Meaning::Type(Type::BYTE)),
     ("ushort", Meaning::Type(Type::BYTE)),
@@ -53,6 +54,7 @@ pub const PREDECLARED: [(&str, Meaning); 18] = [
     ("fallthrough", Meaning::Keyword(Keyword::Fallthrough)),
     ("register", Meaning::Keyword(Keyword::Hint)),
     ("_chip", Meaning::Keyword(Keyword::Hint)),
+    ("volatile", Meaning::Keyword(Keyword::Volatile)),
     ("float", Meaning::Type(Type::REAL)),
     ("fix", Meaning::Conversion(Type::LONG)),
     ("flt", Meaning::Conversion(Type::REAL)),
@@ -189,7 +191,7 @@ impl Parser<'_> {
                 self.force(&Operand::variable(Variable::Local(local), Type::ANY_POINTER, span));
                 Ok(Operand { kind: Kind::Place { offset: 0, lengths: local + 1, is_whole: true }, of, span })
             }
-            Meaning::Type(of) => self.nested(|parser| parser.constructor(of, span)),
+            Meaning::Type(of) => self.nested(|parser| parser.constructor(parser.types.plain(of), span)),
             Meaning::Keyword(keyword) => self.nested(|parser| parser.keyword_statement(keyword, span)),
             Meaning::Conversion(to) => self.nested(|parser| parser.conversion(to, span)),
             Meaning::Unknown => Ok(Operand::error(span)),

@@ -59,7 +59,7 @@ pub enum Variable {
     Local(u32),
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Base {
     Variable(Variable),
     Text(u32),

@@ -31,9 +31,9 @@ pub struct Body {
     /// Where the last index's promise is, and where the code for that index ends.
     pub last_promise: usize,
     pub last_index_end: usize,
-    /// Hidden locals, each with its size.
-    busy_temporaries: Vec<(u32, u32)>,
-    spare_temporaries: Vec<(u32, u32)>,
+    /// Hidden locals.
+    busy_temporaries: Vec<u32>,
+    spare_temporaries: Vec<u32>,
     outcome_local: Option<u32>,
 }
 
@@ -77,7 +77,9 @@ impl Parser<'_> {
         let closer = self.procedure_body(opener);
         self.scopes.close(std::mem::replace(&mut self.scope, Scope::OUTERMOST));
         self.body = Body::default();
-        self.plant(Op::Leave, number, closer.as_ref().map_or(opener.start, |closer| closer.start));
+        let end = closer.as_ref().map_or(opener.start, |closer| closer.start);
+        self.plant_marks(end);
+        self.plant(Op::Leave, number, end);
         let (locals, code) = (first_local..self.unit.locals.len(), first_instruction..self.here());
         let procedure = &mut self.unit.procedures[number];
         (procedure.locals, procedure.code) = (locals, code);
@@ -178,7 +180,7 @@ impl Parser<'_> {
         let first = self.tokens.current.span;
         let mut result = match self.tokens.have(Token::Void) {
             true => Type::VOID,
-            false if self.at_type() => self.any_type()?,
+            false if self.at_type() => self.any_type().map(|of| self.types.plain(of))?,
             false => return Err(self.tokens.expected(Expected::Phrase("the type of the result"))),
         };
         if self.types.class(result) == Class::Aggregate {
@@ -190,28 +192,30 @@ impl Parser<'_> {
                 .of;
         }
         let of = self.types.intern(Shape::Procedure {
-            parameters: parameters.iter().map(|parameter| parameter.1).collect(),
+            parameters: parameters.iter().map(|parameter| self.types.plain(parameter.1)).collect(),
             result,
         });
         Ok(Heading { parameters, result, of })
     }
 
     /// An array or a record comes as its address, and an open array's lengths follow that.
-    fn parameter(&mut self, name: Scanned, of: Type) {
-        let text = self.tokens.source.slice(name.span);
+    fn parameter(&mut self, name: Scanned, declared: Type) {
+        let (text, of) = (self.tokens.source.slice(name.span), self.types.plain(declared));
         let local = self.new_local(text, self.types.scalar(of));
         for dimension in 1..=self.open_dimensions(of).0 {
             self.new_local(&format!("{text}.dim{dimension}"), Scalar::U32);
         }
-        let is_aggregate = self.types.class(of) == Class::Aggregate;
-        self.declare(
-            name,
-            if is_aggregate {
+        let variable = Operand::variable(Variable::Local(local), Type::ANY_POINTER, name.span);
+        let meaning = match (self.types.class(of), of == declared) {
+            (Class::Aggregate, true) => Meaning::Reference(local, of),
+            (Class::Aggregate, false) => {
+                self.mark_referent_volatile(&variable);
                 Meaning::Reference(local, of)
-            } else {
-                Meaning::Operand(Kind::Variable(Variable::Local(local)), of)
-            },
-        );
+            }
+            (_, true) => Meaning::Operand(variable.kind, of),
+            (_, false) => Meaning::Operand(self.as_volatile(variable.kind, name.span.start), of),
+        };
+        self.declare(name, meaning);
     }
 
     /// body = { declaration ";" } sequence "corp"
@@ -254,15 +258,18 @@ impl Parser<'_> {
     /// Forces a value into a hidden local, which stays taken until it is released.
     pub(super) fn hold_in_temporary(&mut self, value: &Operand) -> Variable {
         let scalar = self.types.scalar(value.of);
-        let spare = self.body.spare_temporaries.iter().rposition(|spare| spare.1 == scalar.bytes());
+        // One that has held a number would make an address look like a device's.
+        let kind = |scalar: Scalar| (scalar.bytes(), scalar == Scalar::Address);
+        let fits = |&spare: &u32| self.unit.locals[spare as usize].scalar.map(kind) == Some(kind(scalar));
+        let spare = self.body.spare_temporaries.iter().rposition(fits);
         let local = match spare {
-            Some(at) => self.body.spare_temporaries.remove(at).0,
+            Some(at) => self.body.spare_temporaries.remove(at),
             None => self.new_local(
                 &format!("temp.{}", self.body.busy_temporaries.len() + self.body.spare_temporaries.len()),
                 scalar,
             ),
         };
-        self.body.busy_temporaries.push((local, scalar.bytes()));
+        self.body.busy_temporaries.push(local);
         self.force(value);
         self.store(Variable::Local(local), value.of, value.span.start);
         Variable::Local(local)

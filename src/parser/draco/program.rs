@@ -1,7 +1,7 @@
 //! The program as a whole: its top level, its `main`, and what it needs of the library.
 
 use super::includes::flavour_of;
-use super::operand::Operand;
+use super::operand::{Base, Operand};
 use super::{Dialect, Parser};
 use crate::buffer::link::{self, Unresolved};
 use crate::buffer::{Op, Procedure, Unit};
@@ -11,7 +11,7 @@ use crate::parser::scope::Scope;
 use crate::parser::tokens::Expected;
 use crate::parser::types::Type;
 use crate::scanner::{Scanner, Token};
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, Position, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
@@ -29,6 +29,8 @@ pub struct Linkage {
     /// that is an address or is not kept in the executable.
     pub initial_values: Vec<(Operand, Operand)>,
     pub global_bytes: u64,
+    /// Each `volatile` or `punned` that is still to be planted, and where it was called for.
+    pub marks: Vec<(Base, Op, Position)>,
 }
 
 impl Linkage {
@@ -133,12 +135,16 @@ impl Parser<'_> {
     /// Puts a procedure in front of `main`, if there is anything for it to do.
     fn start_with_initial_values(&mut self) {
         let assignments = std::mem::take(&mut self.linkage.initial_values);
-        let Some(position) = assignments.first().map(|first| first.0.span.start) else { return };
+        let positions = assignments.iter().map(|assignment| assignment.0.span.start);
+        let Some(position) = positions.chain(self.linkage.marks.iter().map(|mark| mark.2)).next() else {
+            return;
+        };
         let (number, start) = (self.linkage.new_procedure(&mut self.unit, "main.start", None), self.here());
         self.plant(Op::Enter, number, position);
         for (target, value) in assignments {
             self.assign_with(&target, |parser| parser.force(&value));
         }
+        self.plant_marks(position);
         self.plant(Op::Call, self.unit.main, position);
         self.plant(Op::Leave, number, position);
         let (locals, code) = (self.unit.locals.len(), start..self.here());

@@ -63,6 +63,9 @@ impl Parser<'_> {
         }
         self.force(&pointer);
         self.plant(Op::NotNil, 0, span.start);
+        if self.types.points_at_volatile(pointer.of) {
+            self.plant(Op::Volatile, 0, span.start);
+        }
         // A pointer to an array may well be used for a longer one.
         let is_whole = !matches!(self.types.shape(target), Shape::Array { .. });
         Operand { kind: Kind::Place { offset: 0, lengths: 0, is_whole }, of: target, span }
@@ -93,6 +96,9 @@ impl Parser<'_> {
         let name = self.tokens.must_be(Token::Name)?;
         let span = record.span.to(name.span);
         if let Some(field) = self.type_facts.field(record.of, name.symbol()) {
+            if field.is_in_union && self.type_facts.punning.contains(&record.of) {
+                self.mark(record.kind, Op::Punned, span.start);
+            }
             return Ok(self.part(record, field.offset.into(), field.of, span));
         } else if record.of == Type::ERROR || name.symbol() == crate::scanner::Symbol::MISSING {
             return Ok(Operand::error(span));

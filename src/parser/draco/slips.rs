@@ -18,9 +18,7 @@ impl Parser<'_> {
 
     /// Whether a `*` comes next, and then a pointer variable.
     pub(super) fn at_prefix_star(&mut self) -> bool {
-        let position = self.tokens.scanner.position();
-        let next = self.tokens.scanner.next_token();
-        self.tokens.scanner.seek(position);
+        let next = self.tokens.scan_ahead();
         self.tokens.at(Token::Star)
             && next.token == Token::Name
             && self.tokens.peek() == Token::Name

@@ -210,7 +210,7 @@ impl Parser<'_> {
                     ));
                 }
             }
-            Keyword::Hint => {
+            Keyword::Hint | Keyword::Volatile => {
                 return Ok(
                     self.error(span, format!("{} belongs before a declaration", self.tokens.quote(span)))
                 );

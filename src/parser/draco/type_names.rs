@@ -34,6 +34,7 @@ impl Parser<'_> {
             },
             Shape::Enumeration { .. } => format!("{} {{...}}", word(Token::Enum)),
             Shape::AnyPointer => "arbptr".to_owned(),
+            Shape::Volatile(plain) => format!("volatile {}", inner(plain)),
             Shape::Pointer(target) => format!("*{}", inner(target)),
             Shape::Procedure { ref parameters, result } => {
                 let parameters: Vec<_> =

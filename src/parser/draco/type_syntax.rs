@@ -1,6 +1,7 @@
 //! Types as they are written, and `type` definitions.
 
 use super::Parser;
+use super::devices::Contents;
 use super::names::{Keyword, Meaning};
 use super::operand::Kind;
 use crate::buffer::Scalar;
@@ -8,7 +9,7 @@ use crate::parser::tokens::{Expected, Parse};
 use crate::parser::types::{Shape, Type};
 use crate::scanner::{Scanned, Symbol, Token};
 use crate::source::Span;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// All that a 68000 can address.
 const LARGEST_TYPE: u32 = 16 << 20;
@@ -32,6 +33,10 @@ pub struct TypeFacts {
     /// By symbol: the names that pointers have mentioned, and that are not defined yet.
     forward: FxHashMap<u32, (Type, Scanned)>,
     pub data_bytes: usize,
+    /// Of each record.
+    pub contents: FxHashMap<Type, Contents>,
+    /// The unions in which a pointer shares its bytes with a number.
+    pub punning: FxHashSet<Type>,
 }
 
 impl TypeFacts {
@@ -58,14 +63,22 @@ impl Parser<'_> {
 
     /// Whether the current name can begin a type.
     pub(super) fn is_type_word(&mut self) -> bool {
-        matches!(self.meaning(self.tokens.current), Some(Meaning::Type(_) | Meaning::Keyword(Keyword::Hint)))
+        matches!(
+            self.meaning(self.tokens.current),
+            Some(Meaning::Type(_) | Meaning::Keyword(Keyword::Hint | Keyword::Volatile))
+        )
     }
 
-    /// A type that variables can have.
+    /// A type that values can have.
     pub(super) fn sized_type(&mut self) -> Parse<Type> {
+        self.place_type().map(|of| self.types.plain(of))
+    }
+
+    /// A type that variables can have. This and the next two may give one that is volatile.
+    pub(super) fn place_type(&mut self) -> Parse<Type> {
         let first = self.tokens.current.span;
         let of = self.parameter_type()?;
-        Ok(match self.types.shape(of) {
+        Ok(match self.types.shape(self.types.plain(of)) {
             Shape::OpenArray { .. } => {
                 self.error(first.to(self.tokens.previous), "only a parameter can be an open array").of
             }
@@ -77,7 +90,7 @@ impl Parser<'_> {
         self.any_type().map(|of| if of == Type::BOID { Type::BOOL } else { of })
     }
 
-    /// type = name | "*" type | array | record | enumeration | "proc" heading
+    /// type = [ "volatile" ] name | "*" type | array | record | enumeration | "proc" heading
     ///      | ( "signed" | "unsigned" | "unknown" ) constant | channel | "file" "(" [ constant ] ")"
     #[inline]
     pub(super) fn any_type(&mut self) -> Parse<Type> {
@@ -114,6 +127,9 @@ impl Parser<'_> {
         match self.look_up(name) {
             Meaning::Type(of) => Ok(of),
             Meaning::Keyword(Keyword::Hint) => self.any_type(),
+            Meaning::Keyword(Keyword::Volatile) => {
+                self.parameter_type().map(|of| self.types.volatile_if(true, of))
+            }
             Meaning::Unknown => Ok(Type::ERROR),
             _ => Ok(self.error(name.span, format!("{} is not a type", self.tokens.quote(name.span))).of),
         }
@@ -121,20 +137,32 @@ impl Parser<'_> {
 
     fn pointer_type(&mut self) -> Parse<Type> {
         let name = self.tokens.current;
-        let target = if name.token == Token::Name
-            && name.symbol() != Symbol::MISSING
-            && self.meaning(name).is_none()
-        {
-            self.tokens.advance();
-            let forward =
-                || (self.types.intern(Shape::Forward { identity: self.types.new_identity() }), name);
-            let (forward, _) = *self.type_facts.forward.entry(name.symbol().0).or_insert_with(forward);
-            self.type_facts.names.insert(forward, name.span);
-            forward
-        } else {
-            self.sized_type()?
-        };
+        let target =
+            if name.token == Token::Name && name.symbol() != Symbol::MISSING && self.is_forward_name(name) {
+                self.tokens.advance();
+                let forward =
+                    || (self.types.intern(Shape::Forward { identity: self.types.new_identity() }), name);
+                let (forward, _) = *self.type_facts.forward.entry(name.symbol().0).or_insert_with(forward);
+                self.type_facts.names.insert(forward, name.span);
+                forward
+            } else {
+                self.place_type()?
+            };
         Ok(if target == Type::ERROR { target } else { self.types.intern(Shape::Pointer(target)) })
+    }
+
+    /// A program may have a type of its own named `volatile`, and point at it before defining it.
+    fn is_forward_name(&mut self, name: Scanned) -> bool {
+        match self.meaning(name) {
+            Some(Meaning::Keyword(Keyword::Volatile)) => match self.tokens.peek() {
+                Token::Name => {
+                    let next = self.tokens.scan_ahead();
+                    !matches!(self.meaning(next), Some(Meaning::Type(_)))
+                }
+                next => matches!(next, Token::Comma | Token::Semicolon | Token::Colon | Token::RightParen),
+            },
+            meaning => meaning.is_none(),
+        }
     }
 
     /// array = "[" ( constant { "," constant } | "*" { "," "*" } ) "]" type
@@ -149,19 +177,24 @@ impl Parser<'_> {
             Ok(())
         })?;
         self.tokens.must_close(Token::RightBracket, opener)?;
-        Ok(match if is_open { self.parameter_type()? } else { self.sized_type()? } {
+        let declared = if is_open { self.parameter_type()? } else { self.place_type()? };
+        let array = match self.types.plain(declared) {
             Type::ERROR => Type::ERROR,
             element if is_open => self.types.intern(Shape::OpenArray { element, rank: lengths.len() as u32 }),
             element => self.types.intern(Shape::Array { element, lengths }),
-        })
+        };
+        Ok(self.types.volatile_if(self.types.plain(declared) != declared, array))
     }
 
     /// record = ( "struct" | "union" ) "{" { type name { "," name } [ ";" ] } "}"
     fn record_type(&mut self, is_in_union: bool) -> Parse<Type> {
         let opener = self.tokens.must_be(Token::LeftBrace)?.span;
         let (mut fields, mut bytes, mut is_even) = (Vec::new(), 0_u32, false);
+        let mut is_volatile = false;
         while !self.tokens.at(Token::RightBrace) {
-            let of = self.sized_type()?;
+            let declared = self.place_type()?;
+            let of = self.types.plain(declared);
+            is_volatile |= of != declared;
             let layout = self.types.layout(of);
             is_even |= layout.is_even;
             self.each(|parser| {
@@ -186,8 +219,17 @@ impl Parser<'_> {
                 self.redeclared(field.name, first.name);
             }
         }
+        let contents =
+            fields.iter().fold(Contents::default(), |all, field| all.with(self.contents(field.1.of)));
+        self.type_facts.contents.insert(record, contents);
+        let mut members = fields.iter().map(|field| field.1.of).filter(|_| is_in_union);
+        if let Some(pointing) = members.clone().find(|&member| self.contents(member).pointers)
+            && members.any(|member| self.is_pun(pointing, member))
+        {
+            self.type_facts.punning.insert(record);
+        }
         self.type_facts.fields.insert(record, fields.into_iter().map(|entry| entry.1).collect());
-        Ok(record)
+        Ok(self.types.volatile_if(is_volatile, record))
     }
 
     /// enumeration = "enum" "{" name { "," name } [ "," ] "}"
@@ -253,11 +295,13 @@ impl Parser<'_> {
         self.tokens.must_be(Token::Equal)?;
         let of = if self.tokens.at(Token::LeftParen) { self.operator_type()? } else { self.any_type()? };
         self.declare(name, Meaning::Type(of));
-        if matches!(self.types.shape(of), Shape::Record { .. } | Shape::Enumeration { identity: 1.., .. }) {
-            self.type_facts.names.entry(of).or_insert(name.span);
+        let plain = self.types.plain(of);
+        if matches!(self.types.shape(plain), Shape::Record { .. } | Shape::Enumeration { identity: 1.., .. })
+        {
+            self.type_facts.names.entry(plain).or_insert(name.span);
         }
         if let Some((forward, _)) = self.type_facts.forward.remove(&name.symbol().0) {
-            let is_open = matches!(self.types.shape(of), Shape::OpenArray { .. });
+            let is_open = matches!(self.types.shape(plain), Shape::OpenArray { .. });
             let of =
                 if is_open { self.error(name.span, "nothing can point at an open array").of } else { of };
             self.types.define(forward, of);
@@ -280,6 +324,13 @@ impl Parser<'_> {
     pub(super) fn report_undefined_types(&mut self) {
         let mut names: Vec<_> = self.type_facts.forward.values().map(|entry| entry.1).collect();
         names.sort_by_key(|name| name.span.start);
-        names.into_iter().for_each(|name| _ = self.named_type(name));
+        for name in names {
+            match self.meaning(name) {
+                Some(Meaning::Keyword(_)) => {
+                    _ = self.error(name.span, format!("{} is not a type", self.tokens.quote(name.span)))
+                }
+                _ => _ = self.named_type(name),
+            }
+        }
     }
 }

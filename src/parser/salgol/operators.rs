@@ -211,13 +211,19 @@ impl Parser<'_> {
         if self.force(right).of == Type::ERROR {
             return Operand::value(Type::ERROR, at);
         }
-        match of {
-            Type::REAL => self.plant_bare(Op::RealCompare, at),
-            Type::HEAP_STRING => self.call_library(Routine::Safe("_compare_strings"), at),
+        let (relation, constant, scalar) = match of {
+            Type::REAL => {
+                self.plant_bare(Op::RealCompare, at);
+                relation.of_reals()
+            }
+            Type::HEAP_STRING => {
+                self.call_library(Routine::Safe("_compare_strings"), at);
+                (relation, 0, Scalar::I32)
+            }
             _ => return Condition::new(relation, self.types.scalar(of)).operand(at),
-        }
-        self.plant_int(0, at);
-        Condition::new(relation, Scalar::I32).operand(at)
+        };
+        self.plant_int(constant, at);
+        Condition::new(relation, scalar).operand(at)
     }
 
     /// ( "is" | "isnt" ) name

@@ -263,9 +263,13 @@ impl<'a> Writer<'a> {
                 self.emit(Mnemonic::Movea, Size::Word, from, to)
             }
             Place::Immediate(0) => self.unary(Mnemonic::Clr, size, to),
-            _ if to.is_address_register() => self.emit(Mnemonic::Movea, size, from, to),
-            _ => self.emit(Mnemonic::Move, size, from, to),
+            _ => self.plain_move(size, from, to),
         }
+    }
+
+    /// One read and one write. `clr` would read its operand first.
+    pub fn plain_move(&mut self, size: Size, from: Place, to: Place) {
+        self.emit(if to.is_address_register() { Mnemonic::Movea } else { Mnemonic::Move }, size, from, to);
     }
 
     /// `lea`, or a plain move where there is nothing to add.

@@ -14,7 +14,8 @@ impl Induction<'_> {
         let bottoms = function.code(one.latch).iter().copied().rev().take_while(undisturbed).filter(is_load);
         let reads_ahead = |top: Value, bottom: Value| {
             top != bottom
-                && function[top].size == function[bottom].size
+                && (function[top].size, function[top].number)
+                    == (function[bottom].size, function[bottom].number)
                 && self.becomes(function[top].a, function[bottom].a, DEEPEST)
         };
         let mut pairs =
@@ -52,7 +53,8 @@ impl Induction<'_> {
             op => {
                 super::pointers::is_address_arithmetic(op)
                     && depth > 0
-                    && (op, node.size, node.number) == (other.op, other.size, other.number)
+                    && (op, node.size, node.significant_number())
+                        == (other.op, other.size, other.significant_number())
                     && self.becomes(node.a, other.a, depth - 1)
                     && self.becomes(node.b, other.b, depth - 1)
             }

@@ -41,6 +41,7 @@ impl Induction<'_> {
         let (uses, inside) = (function.count_uses(), function.count_uses_in(self.one.blocks()));
         let total = (i32::from(function.as_constant(counter.first)? as u16) + 1) * bytes;
         let is_plain = self.one.latch == block
+            && !function.code(block).iter().any(|&value| function[value].is_device_access())
             && function.code(block).len() == if is_copy { 8 } else { 5 }
             && function.code(block).iter().all(|value| uses[value.index()] == inside[value.index()]);
         (is_plain && size != Size::Long && total >= FEWEST_BYTES).then_some(())?;

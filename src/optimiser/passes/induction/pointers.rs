@@ -166,7 +166,8 @@ impl Induction<'_> {
         one == other
             || is_address_arithmetic(first.op)
                 && depth > 0
-                && (first.op, first.size, first.number) == (second.op, second.size, second.number)
+                && (first.op, first.size, first.significant_number())
+                    == (second.op, second.size, second.significant_number())
                 && self.are_alike(first.a, second.a, depth - 1)
                 && self.are_alike(first.b, second.b, depth - 1)
     }

@@ -22,6 +22,10 @@ impl Contents {
         self.0.clear();
     }
 
+    pub fn forget_memory(&mut self) {
+        self.0.retain(|known| matches!(known.0, Place::Global(_)));
+    }
+
     fn of(&self, function: &Function, place: Place) -> Option<Value> {
         let known = self.0.iter().find(|known| match (known.0, place) {
             (Place::Global(one), Place::Global(other)) => one == other,
@@ -81,7 +85,7 @@ impl Promoter<'_> {
         let input = |from: BlockId| {
             let place = match place {
                 Place::Memory(access) if function.schedule[self.block_start..].contains(&access.address) => {
-                    Place::Memory(Access { address: function.input_from(access.address, from), ..access })
+                    Place::Memory(access.at(function.input_from(access.address, from)))
                 }
                 _ => place,
             };

@@ -12,6 +12,7 @@ mod variables;
 
 use super::fold::{self, Folded};
 use super::numbering::Numbering;
+use super::subscripts;
 use crate::optimiser::Pass;
 use crate::optimiser::ir::{BlockId, Comparison, Exit, Function, Node, Op, Value};
 use crate::optimiser::memory::Access;
@@ -234,7 +235,14 @@ impl Promoter<'_> {
             return value;
         }
         node = node.with(self.replacements[node.a.index()], self.replacements[node.b.index()]);
+        if matches!(node.op, Op::Load | Op::Store) && !node.is_device_access() {
+            let first_step = self.function.schedule.len();
+            if let Some(narrowed) = subscripts::narrowed_address(self.function, &node) {
+                [node.a] = self.numbering.number_steps(self.function, block, first_step, [narrowed]);
+            }
+        }
         match node.op {
+            _ if node.is_device_access() => self.contents.forget_memory(),
             Op::Copy => return node.a,
             Op::Get | Op::Set => match self.variables.chosen(node.index()) {
                 Some(variable) if node.op == Op::Get => {
@@ -259,7 +267,7 @@ impl Promoter<'_> {
             },
             Op::GetGlobal | Op::Load if !node.is_unchanging_load() => {
                 let place = if node.op == Op::Load {
-                    Place::Memory(Access { address: node.a, size: node.size })
+                    Place::Memory(Access::by(self.function, &node))
                 } else {
                     Place::Global(node.index())
                 };
@@ -274,7 +282,7 @@ impl Promoter<'_> {
             }
             Op::Store => {
                 self.function[node.b].is_named = true;
-                let access = Access { address: node.a, size: self.function[node.b].size };
+                let access = Access::by(self.function, &node);
                 self.contents.write(self.function, Place::Memory(access), node.b)
             }
             Op::Parameter => {}

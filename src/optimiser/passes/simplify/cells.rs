@@ -14,8 +14,8 @@ pub fn split_frame_variables(function: &mut Function) {
     let mut cells: Vec<Option<Vec<Cell>>> = vec![Some(Vec::new()); function.variables.len()];
     let (mut other_uses, mut accesses) = (function.count_uses(), Vec::new());
     for value in function.values().filter(|&value| matches!(function[value].op, Op::Load | Op::Store)) {
-        let Access { address, size } = Access::of(function, value);
-        if function[address].op == Op::Frame {
+        let Access { address, size, .. } = Access::of(function, value);
+        if function[address].op == Op::Frame && !function[value].is_device_access() {
             let (variable, cell) = (function[address].index(), (function[function[address].b].number, size));
             other_uses[address.index()] -= u8::from(other_uses[address.index()] < u8::MAX);
             cells[variable] = cells[variable].take().and_then(|known| with_cell(known, cell));

@@ -10,6 +10,7 @@ pub fn drop_overwritten(function: &mut Function) {
         let (mut later, mut dead) = (Vec::new(), Vec::new());
         for &value in function.code(block).iter().rev() {
             match function[value].op {
+                _ if function[value].is_device_access() => later.clear(),
                 Op::Store | Op::SetGlobal
                     if later.iter().any(|&store| are_the_same(function, store, value)) =>
                 {
@@ -30,10 +31,8 @@ pub fn drop_overwritten(function: &mut Function) {
 fn are_the_same(function: &Function, one: Value, other: Value) -> bool {
     match (function[one].op, function[other].op) {
         (Op::SetGlobal, Op::SetGlobal) => function[one].number == function[other].number,
-        // An address that is not surely in an object may be a device's, where every write counts.
         (Op::Store, Op::Store) => {
-            memory::is_in_an_object(function, function[one].a)
-                && memory::are_the_same(function, Access::of(function, one), Access::of(function, other))
+            memory::are_the_same(function, Access::of(function, one), Access::of(function, other))
         }
         _ => false,
     }

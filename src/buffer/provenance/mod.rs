@@ -1,0 +1,71 @@
+//! Pointer provenance, for the whole program: which accesses may be to device memory, and which
+//! objects' addresses have become numbers. `docs/architecture.md` has the memory model.
+//!
+//! The library's code is not looked into, or every pointer that is given to it would meet every other.
+
+mod graph;
+mod walk;
+
+use super::{Op, Unit};
+use walk::Walker;
+
+/// Something that has an address.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Object {
+    Global(usize),
+    Local(usize),
+    Text(usize),
+}
+
+#[derive(Default)]
+pub struct Provenance {
+    /// The indexes of the loads, stores and copies that may touch device memory, in order.
+    device_accesses: Vec<usize>,
+    unexposed: rustc_hash::FxHashSet<Object>,
+}
+
+fn is_access(op: Op) -> bool {
+    matches!(op, Op::Load | Op::Store | Op::CopyBytes | Op::CopyWords)
+}
+
+impl Provenance {
+    pub fn of(unit: &Unit) -> Provenance {
+        if !unit.code.instructions.iter().any(|instruction| is_access(instruction.op)) {
+            return Provenance::default();
+        }
+        let Walker { mut graph, objects, accesses, library_arguments, .. } = Walker::through(unit);
+        graph.solve();
+        let with_devices = |uses: Vec<(usize, graph::Pointer)>| {
+            uses.into_iter().filter(|one| graph.may_be_device(one.1)).map(|one| one.0).collect()
+        };
+        let mut device_accesses: Vec<_> = with_devices(accesses);
+        device_accesses.extend(accesses_of_calls(unit, with_devices(library_arguments)));
+        device_accesses.sort_unstable();
+        let unexposed = objects.into_iter().filter(|object| !graph.is_exposed(object.1));
+        Provenance { device_accesses, unexposed: unexposed.map(|object| object.0).collect() }
+    }
+
+    pub fn may_touch_device(&self, instruction: usize) -> bool {
+        self.device_accesses.binary_search(&instruction).is_ok()
+    }
+
+    /// Whether its address may have become a number, from which any pointer can be led to it.
+    pub fn is_exposed(&self, object: Object) -> bool {
+        !self.unexposed.contains(&object)
+    }
+}
+
+/// Every access in some procedures and in those that they call.
+fn accesses_of_calls(unit: &Unit, mut worklist: Vec<usize>) -> Vec<usize> {
+    let (mut accesses, mut is_seen) = (Vec::new(), vec![false; unit.procedures.len()]);
+    while let Some(procedure) = worklist.pop() {
+        if !std::mem::replace(&mut is_seen[procedure], true) {
+            for at in unit.procedures[procedure].code.clone() {
+                let instruction = unit.code.instructions[at];
+                worklist.extend((instruction.op == Op::Call).then_some(instruction.index()));
+                accesses.extend(is_access(instruction.op).then_some(at));
+            }
+        }
+    }
+    accesses
+}
