@@ -39,5 +39,6 @@ mod source;
 pub use buffer::module::BadModule;
 pub use cli::command_line;
 pub use driver::{BadDefinitions, Diagnostics, Lexicon, Options, Program, compile, compile_with_includes};
+pub use optimiser::Pass;
 pub use runner::{Console, Damaged, Fault, Outcome, run};
 pub use source::{NotSource, Source};

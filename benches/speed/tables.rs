@@ -72,7 +72,7 @@ pub fn scanners(programs: &Programs) -> Result<(), Failure> {
 pub fn growth(programs: &Programs) -> Result<(), Failure> {
     let [more_time, more_memory] = ["ms", "MB"].map(|unit| format!("{GROWTH}n, {unit}"));
     heading(
-        &format!("Growth (linear is at most {GROWTH}), best times"),
+        &format!("How the best time and the memory grow with {GROWTH} times the input"),
         &["What grows", "n", "Level", "n, ms", &more_time, "Growth", "n, MB", &more_memory, "Growth"],
     );
     for pair in &programs.pairs {

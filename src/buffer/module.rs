@@ -194,7 +194,7 @@ impl Saved {
             return Err(damaged("its files do not match its source"));
         }
         Ok(Source::joined(
-            self.files.into_iter().map(|(name, start)| SourceFile { name, start }).collect(),
+            self.files.into_iter().map(|(name, start)| SourceFile { name, start, misread: None }).collect(),
             self.source,
         ))
     }

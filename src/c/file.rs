@@ -15,6 +15,7 @@ const STACK_SCALE: u64 = 32;
 const LARGEST_STACK: u64 = 512 << 20;
 const SMALLEST_HEAP: u64 = 8 << 20;
 
+pub const SIGNATURE: &str = ", translated by toyc.";
 const OPENING: &str = "\
 // Asks the C library to declare only the standard's names, which the program's keep clear of.
 #define _ISOC99_SOURCE
@@ -51,7 +52,7 @@ pub fn print(context: &Context, wishes: Wishes) -> String {
     let settings: String = settings.map(|(name, value)| format!("#define {name} {value}\n")).collect();
     let libraries = if needs.headers().contains("<math.h>") { " -lm" } else { "" };
     let title = quoting::comment(&format!(
-        "{}, translated by toyc. Build it with: cc -O2 FILE.c{libraries}",
+        "{}{SIGNATURE} Build it with: cc -O2 FILE.c{libraries}",
         context.source.name()
     ));
     format!(

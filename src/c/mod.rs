@@ -47,6 +47,11 @@ struct Context<'a> {
     provenance: Provenance,
 }
 
+/// Whether a file that begins so was made by `translate`.
+pub fn is_translation(text: &str) -> bool {
+    text.lines().next().is_some_and(|title| title.starts_with("//") && title.contains(file::SIGNATURE))
+}
+
 pub fn translate(unit: &Unit, source: &Source, wishes: Wishes) -> String {
     let layout = layout::Layout::new(unit);
     let calls = calls::Calls::new(unit, |procedure| layout.frame(procedure).is_some());

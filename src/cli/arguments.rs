@@ -2,10 +2,11 @@
 
 use super::examples;
 use crate::driver::Options;
-use crate::optimiser::{Pass, Tuning};
+use crate::optimiser::Pass;
 use crate::source::render::Format;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use std::cell::RefCell;
 use std::path::PathBuf;
 
 /// Compiles Toy, Draco and S-algol to AmigaDOS executables for the 68000, and runs them
@@ -24,12 +25,15 @@ pub struct Reading {
     /// The language, if not the one that the file's extension names
     #[arg(long, global = true, value_name = "NAME", ignore_case = true, value_parser = languages())]
     pub lang: Option<String>,
-    /// Take the lexical rules from the definition files in this folder
-    #[arg(long, global = true, value_name = "DIR")]
+    /// Take the lexical rules from the definition files in this folder, or from a built-in language
+    #[arg(long, global = true, value_name = "DIR|LANG")]
     pub tables: Option<PathBuf>,
     /// How errors and warnings are shown
     #[arg(long, global = true, value_name = "FORMAT", default_value = "human")]
     pub message_format: Format,
+    /// Every file that has been read.
+    #[arg(skip)]
+    pub inputs: RefCell<Vec<PathBuf>>,
 }
 
 fn languages() -> PossibleValuesParser {
@@ -86,7 +90,7 @@ pub struct Generation {
     /// Have the executable itself catch run-time errors and answer Ctrl-C
     #[arg(long)]
     checks: bool,
-    /// The size of the program's stack, such as 20000 or 512K [default: as much as it needs, plus 128K if it recurses]
+    /// The size of the program's stack, such as 20000 or 512K [default: as much as it needs, plus up to 128K if it recurses]
     #[arg(long, value_name = "BYTES", value_parser = bytes)]
     stack: Option<u32>,
     /// The most memory for S-algol's heap, such as 200K [default: all that the machine has]
@@ -109,14 +113,13 @@ impl Generation {
             stack: self.stack,
             heap: self.heap,
             collect_always: self.collect_always,
-            tuning: Tuning { disabled: self.disable.clone(), shown_after: None },
+            disabled_passes: self.disable.clone(),
         }
     }
 }
 
 fn optional_passes() -> impl TypedValueParser<Value = Pass> {
-    let optional = Pass::value_variants().iter().filter(|pass| !pass.is_essential());
-    PossibleValuesParser::new(optional.filter_map(Pass::to_possible_value))
+    PossibleValuesParser::new(Options::optional_passes().filter_map(|pass| pass.to_possible_value()))
         .try_map(|name| Pass::from_str(&name, false))
 }
 

@@ -1,7 +1,8 @@
 //! `toyc explain`.
 
 use super::arguments::{Explain, Reading};
-use super::{Failure, Outcome, files, run};
+use super::output::Destination;
+use super::{Failure, Outcome, files, interrupt, run};
 use crate::driver::{Options, Program};
 use crate::explorer::{self, Level};
 use std::io::{self, IsTerminal, Read, Write};
@@ -9,12 +10,12 @@ use std::path::Path;
 
 pub fn explain(explain: &Explain, reading: &Reading) -> Outcome {
     let file = &explain.file;
-    let output = match &explain.output {
-        Some(output) => output.clone(),
-        None if !files::is_standard_stream(file) => file.with_extension("html"),
-        None if !io::stdout().is_terminal() => file.clone(),
-        None => return Err(reading.complain(Failure::Usage, file, "name the output with -o")),
-    };
+    let is_piped = files::is_standard_stream(file);
+    if explain.output.is_none() && is_piped && io::stdout().is_terminal() {
+        return Err(reading.complain(Failure::Usage, file, "name the output with -o"));
+    }
+    let default = if is_piped { file.clone() } else { file.with_extension("html") };
+    let output = Destination::new(explain.output.as_deref(), default);
     let program = reading.program(file)?;
     // A module remembers the name of its source, and so its language.
     let lexicon = reading.lexicon(Path::new(program.source.name()))?;
@@ -30,7 +31,7 @@ pub fn explain(explain: &Explain, reading: &Reading) -> Outcome {
 
     let other_options = Options { optimise: !options.optimise, ..options.clone() };
     let mut levels = if explain.profile {
-        profile_both(explain, reading, program, [&options, &other_options], &output)?
+        profile_both(explain, reading, program, [&options, &other_options], output.path())?
     } else {
         let level = |options| Level { built: program.clone().build(options), profile: None, fault: None };
         [&options, &other_options].map(level)
@@ -39,7 +40,7 @@ pub fn explain(explain: &Explain, reading: &Reading) -> Outcome {
         levels.reverse();
     }
     let page = explorer::page(&source, lexicon.tables(), &unit, &levels, options.optimise.into());
-    reading.deliver(page.as_bytes(), &output, file)
+    reading.deliver(page.as_bytes(), &output)
 }
 
 /// The first run is the one that the user sees. The second is given the same input, and is silent.
@@ -59,19 +60,19 @@ fn profile_both(
         let fault = outcome.fault.as_ref().map(ToString::to_string);
         Ok((Level { built, profile: Some(profile), fault }, outcome))
     };
-    let mut input = Recorder { input: io::stdin(), recorded: Vec::new() };
+    let mut input = Recorder { input: interrupt::Input::default(), recorded: Vec::new() };
     let output: &mut dyn Write =
         if files::is_standard_stream(page) { &mut io::stderr() } else { &mut io::stdout() };
     let (first, outcome) = profile(options[0], &mut input, output)?;
     run::report(&outcome, &explain.file, reading)?;
     // If the first was cut short, the second may get further and want more.
-    let more = io::stdin().take(if outcome.fault.is_some() { u64::MAX } else { 0 });
+    let more = input.input.take(if outcome.fault.is_some() { u64::MAX } else { 0 });
     let (second, _) = profile(options[1], &mut input.recorded.as_slice().chain(more), &mut io::sink())?;
     Ok([first, second])
 }
 
 struct Recorder {
-    input: io::Stdin,
+    input: interrupt::Input,
     recorded: Vec<u8>,
 }
 

@@ -6,7 +6,8 @@ use crate::buffer::module::{LARGEST_MODULE, is_module};
 use crate::driver::{Diagnostics, Lexicon, Options, Program, compile_with_includes, executable_as_parsed};
 use crate::hunk;
 use crate::parser::ReadFile;
-use crate::source::{Diagnostic, LARGEST_FILE, Report, Source, Span, render};
+use crate::scanner::built_in::BUILT_IN;
+use crate::source::{Diagnostic, LARGEST_FILE, Report, Source, render};
 use std::path::Path;
 
 const LARGEST_DEFINITION_FILE: usize = 1 << 20;
@@ -17,6 +18,7 @@ impl Reading {
     }
 
     fn read_up_to(&self, path: &Path, limit: impl Fn(&[u8]) -> usize) -> Outcome<Vec<u8>> {
+        self.inputs.borrow_mut().push(path.to_owned());
         files::read(path, limit).map_err(|error| {
             let meant = files::namesake(path).filter(|_| error.kind() == std::io::ErrorKind::NotFound);
             let advice = meant.map_or(String::new(), |meant| format!("; did you mean {}?", meant.display()));
@@ -68,6 +70,7 @@ impl Reading {
             return Err(self.complain(Failure::Usage, self.tables.as_deref().unwrap_or(path), message));
         }
         let (program, diagnostics) = compile(self.source(path, bytes)?, &lexicon, &mut |included| {
+            self.inputs.borrow_mut().push(included.to_owned());
             files::read(included, |_| LARGEST_FILE)
         });
         if !diagnostics.is_empty() {
@@ -78,8 +81,8 @@ impl Reading {
 
     /// The lexicon for a source file: from `--tables`, `--lang` or its extension, in that order.
     pub(super) fn lexicon(&self, path: &Path) -> Outcome<Lexicon> {
-        if let Some(folder) = &self.tables {
-            return self.lexicon_in(folder);
+        if let Some(name) = &self.tables {
+            return self.lexicon_named(name);
         }
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         let name = self.lang.as_deref().unwrap_or(match &*extension {
@@ -93,7 +96,24 @@ impl Reading {
         Lexicon::built_in(name).ok_or_else(|| self.complain(Failure::Usage, path, unknown))
     }
 
-    pub(super) fn lexicon_in(&self, folder: &Path) -> Outcome<Lexicon> {
+    /// That of a folder of definition files, or else of a built-in language.
+    pub(super) fn lexicon_named(&self, name: &Path) -> Outcome<Lexicon> {
+        let is_folder = Lexicon::FILES.iter().any(|file| name.join(file).exists());
+        match name.to_str().and_then(|name| Lexicon::built_in(&name.to_lowercase())) {
+            Some(lexicon) if !is_folder => Ok(lexicon),
+            None if !name.exists() => {
+                let languages: Vec<_> = BUILT_IN.iter().map(|built_in| built_in.name).collect();
+                Err(self.complain(
+                    Failure::Usage,
+                    name,
+                    format!("this is neither a folder nor one of {}", languages.join(", ")),
+                ))
+            }
+            _ => self.lexicon_in(name),
+        }
+    }
+
+    fn lexicon_in(&self, folder: &Path) -> Outcome<Lexicon> {
         let mut contents = Vec::new();
         for name in Lexicon::FILES {
             let path = folder.join(name);
@@ -103,21 +123,18 @@ impl Reading {
             }
             contents.push(bytes);
         }
-        let mistakes = match Lexicon::read(&contents[0], &contents[1], &contents[2]) {
-            Ok(lexicon) => return Ok(lexicon),
-            Err(bad) => bad.0,
-        };
+        let lexicon = Lexicon::read(&contents[0], &contents[1], &contents[2]);
+        let mistakes = lexicon.as_ref().err().map_or(&[][..], |bad| &bad.0);
         for (name, bytes) in Lexicon::FILES.into_iter().zip(contents) {
             let source = self.source(&folder.join(name), bytes)?;
             let mut report = Report::default();
+            source.encoding_warnings().for_each(|warning| report.push(warning));
             for mistake in mistakes.iter().filter(|mistake| mistake.file == name) {
-                let (line, text) = (source.line_span(mistake.line), source.line(mistake.line));
-                let start = line.end - text.trim_start().len() as u32;
-                let words = Span { start, end: start + text.trim().len() as u32 };
-                report.push(Diagnostic::error(words, &*mistake.message).help(mistake.suggestion.clone()));
+                let error = Diagnostic::error(source.words_of_line(mistake.line), &*mistake.message);
+                report.push(error.help(mistake.suggestion.clone()));
             }
             say(&render::report(&report, &source, self.message_format));
         }
-        Err(Failure::Input)
+        lexicon.map_err(|_| Failure::Input)
     }
 }

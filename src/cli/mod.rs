@@ -5,18 +5,21 @@ mod examples;
 mod explain;
 mod files;
 mod input;
+mod interrupt;
 mod manual;
+mod output;
 mod run;
 mod tables;
 mod usage;
 
 use crate::listing;
-use crate::optimiser::{self, Tuning};
+use crate::optimiser;
 use crate::source::Report;
 use crate::source::render;
 use arguments::{Build, Command, List, Reading, Stage, Target, Tokens};
+use output::Destination;
 use std::io::{self, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 
 /// Why a command did not succeed. It has been reported.
@@ -84,29 +87,13 @@ impl Reading {
         let mut out = io::BufWriter::new(io::stdout().lock());
         write(&mut out).and_then(|()| out.flush()).map_err(|error| self.cannot_write_output(&error))
     }
-
-    /// Writes a result to a file, or to standard output, but never over `source`.
-    fn deliver(&self, bytes: &[u8], path: &Path, source: &Path) -> Outcome {
-        if files::is_standard_stream(path) {
-            return self.print(|out| out.write_all(bytes));
-        } else if files::are_the_same(path, source) {
-            return Err(self.complain(
-                Failure::Usage,
-                path,
-                "the output would overwrite the source; name another file with -o",
-            ));
-        }
-        files::write_atomically(path, bytes).map_err(|error| {
-            self.complain(Failure::Usage, path, format!("cannot write: {}", files::reason(&error)))
-        })
-    }
 }
 
 fn build(build: &Build, reading: &Reading) -> Outcome {
     let is_c_file = matches!(build.target, Target::C) && !files::is_standard_stream(&build.file);
     let extension = if is_c_file { "c" } else { "" };
-    let output: PathBuf = build.output.clone().unwrap_or_else(|| build.file.with_extension(extension));
-    if build.output.is_none() && files::is_standard_stream(&output) && io::stdout().is_terminal() {
+    let output = Destination::new(build.output.as_deref(), build.file.with_extension(extension));
+    if build.output.is_none() && files::is_standard_stream(output.path()) && io::stdout().is_terminal() {
         return Err(reading.complain(Failure::Usage, &build.file, "name the output with -o"));
     }
     let options = build.generation.options();
@@ -115,7 +102,7 @@ fn build(build: &Build, reading: &Reading) -> Outcome {
         Target::C => reading.program(&build.file)?.c_source(&options).into_bytes(),
         Target::Module => reading.program(&build.file)?.save(),
     };
-    reading.deliver(&bytes, &output, &build.file)
+    reading.deliver(&bytes, &output)
 }
 
 fn tokens(tokens: &Tokens, reading: &Reading) -> Outcome {
@@ -123,6 +110,7 @@ fn tokens(tokens: &Tokens, reading: &Reading) -> Outcome {
     let source = reading.source(&tokens.file, reading.read(&tokens.file)?)?;
     let source = crate::parser::without_includes(source, lexicon.tables());
     let mut report = Report::default();
+    source.encoding_warnings().for_each(|warning| report.push(warning));
     let rows = listing::tokens::rows(&source, lexicon.tables(), tokens.trace, &mut report);
     let write = if tokens.json { listing::tokens::write_json } else { listing::tokens::write };
     reading.print(|out| write(rows, lexicon.tables(), out))?;
@@ -133,7 +121,7 @@ fn tokens(tokens: &Tokens, reading: &Reading) -> Outcome {
 fn list(list: &List, reading: &Reading) -> Outcome {
     let (program, options) = (reading.program(&list.file)?, list.generation.options());
     if list.after.is_some() {
-        let tuning = Tuning { shown_after: list.after, ..options.tuning.clone() };
+        let tuning = options.tuning(list.after);
         let (_, text) = optimiser::optimise(&program.prepared(&options).unit, &tuning);
         return reading.print(|out| {
             text.lines().try_for_each(|line| writeln!(out, "{}", crate::source::printable(line)))

@@ -1,7 +1,7 @@
 //! `toyc run`.
 
 use super::arguments::{Reading, Run, Running};
-use super::{Failure, Outcome, files, say};
+use super::{Failure, Outcome, files, interrupt, say};
 use crate::driver::{Options, Program};
 use crate::runner::{self, Cause, Console, Fault, Translation};
 use crate::source::{printable, render::Format};
@@ -26,7 +26,7 @@ pub fn run(run: &Run, reading: &Reading) -> Outcome<ExitCode> {
         false => Runnable::Program(Box::new(reading.program_from(file, bytes)?)),
     };
 
-    let (mut input, mut output) = (io::stdin().lock(), io::stdout().lock());
+    let (mut input, mut output) = (interrupt::Input::default(), io::stdout().lock());
     let may_write_utf8 = !matches!(&program, Runnable::Program(program) if !program.unit.has_utf8);
     let console = running.console(&mut input, &mut output, may_write_utf8);
     // The code is the same with line hunks as without.
@@ -71,6 +71,7 @@ impl Running {
         may_write_utf8: bool,
     ) -> Console<'a> {
         let mut console = Console::new(input, output).with_arguments(&self.words).with_folder(&self.dir);
+        console.is_interrupted = interrupt::IS_PRESSED.clone();
         console.input_is_terminal = io::stdin().is_terminal();
         console.output_is_terminal = io::stdout().is_terminal();
         console.translation = match (self.raw, may_write_utf8) {

@@ -1,38 +1,46 @@
 //! `toyc tables`.
 
 use super::arguments::{Reading, Tables};
-use super::{Failure, Outcome, files};
+use super::{Failure, Outcome, files, say};
+use crate::definitions::needs;
 use crate::driver::Lexicon;
 use crate::listing;
 use crate::scanner::built_in;
+use crate::source::{Diagnostic, Report, Severity, render};
 use std::path::Path;
 
 pub fn run(command: &Tables, reading: &Reading) -> Outcome {
     match command {
         Tables::Export { language, dir } => export(language, dir, reading),
-        Tables::Check { dir } => named(dir, reading).map(drop),
-        Tables::Show { lexicon } => named(lexicon, reading)
+        Tables::Check { dir } => check(dir, reading),
+        Tables::Show { lexicon } => reading
+            .lexicon_named(lexicon)
             .and_then(|found| reading.print(|out| listing::tables::show(found.tables(), out))),
-        Tables::Graph { lexicon } => named(lexicon, reading)
+        Tables::Graph { lexicon } => reading
+            .lexicon_named(lexicon)
             .and_then(|found| reading.print(|out| listing::tables::graph(found.tables(), out))),
     }
 }
 
-/// A folder of definition files, or else a built-in language.
-fn named(name: &Path, reading: &Reading) -> Outcome<Lexicon> {
-    let is_folder = Lexicon::FILES.iter().any(|file| name.join(file).exists());
-    match name.to_str().and_then(Lexicon::built_in) {
-        Some(lexicon) if !is_folder => Ok(lexicon),
-        None if !name.exists() => {
-            let languages: Vec<_> = built_in::BUILT_IN.iter().map(|built_in| built_in.name).collect();
-            Err(reading.complain(
-                Failure::Usage,
-                name,
-                format!("this is neither a folder nor one of {}", languages.join(", ")),
-            ))
-        }
-        _ => reading.lexicon_in(name),
+/// A lexicon that lacks a kind of lexeme still compiles the programs that do without, so only this reports it.
+fn check(folder: &Path, reading: &Reading) -> Outcome {
+    let lexicon = reading.lexicon_named(folder)?;
+    let lacks = needs::lacks(lexicon.tables());
+    if lacks.is_empty() {
+        return Ok(());
     }
+    let path = folder.join("fsm.def");
+    let (source, mut report) = (reading.source(&path, reading.read(&path)?)?, Report::default());
+    for lack in lacks {
+        let heading = ["state", &*lexicon.tables().state(lack.state).name];
+        let line = source.text().lines().position(|line| line.split_whitespace().take(2).eq(heading));
+        let diagnostic = if lack.is_serious { Diagnostic::error } else { Diagnostic::warning };
+        report.push(
+            diagnostic(source.words_of_line(line.unwrap_or(0) + 1), lack.message).help(lack.suggestion),
+        );
+    }
+    say(&render::report(&report, &source, reading.message_format));
+    if report.count(Severity::Error) == 0 { Ok(()) } else { Err(Failure::Input) }
 }
 
 fn export(language: &str, folder: &Path, reading: &Reading) -> Outcome {

@@ -3,6 +3,7 @@
 //! Afterwards every state that reads a character has an answer for every class, every answer but
 //! `stop` consumes one, and the end of the input always stops. So a scan always ends.
 
+use super::Files;
 use super::classes::Classes;
 use super::fsm::{Machine, Rule};
 use super::lexemes::Entry;
@@ -169,20 +170,44 @@ fn mark_states_after_effects(rows: &mut Rows) {
 }
 
 pub fn spellings_are_deliverable(
-    file: File,
+    files: Files,
+    machine: &Machine,
     entries: &[Entry],
     lexicon: &Lexicon,
 ) -> Result<(), Vec<Mistake>> {
-    let undeliverable = entries.iter().filter_map(|entry| {
+    let mut failures: Vec<_> = entries
+        .iter()
+        .filter_map(|entry| Some((entry, why_undeliverable(&entry.spelling.text, lexicon)?)))
+        .collect();
+    let mut mistakes = Vec::new();
+    // Spellings that fail for one cause are one mistake.
+    while let Some((entry, cause)) = failures.first().cloned() {
+        let others = failures.extract_if(.., |failure| failure.1 == cause).count() - 1;
         let text = &entry.spelling.text;
-        let suggestion = why_undeliverable(text, lexicon)?;
-        let message = format!("the scanner can never deliver `{text}` as one lexeme");
-        Some(file.mistake(entry.line, message, suggestion))
-    });
-    none_of(undeliverable.collect())
+        let others = if others == 0 { String::new() } else { format!(", nor {others} more,") };
+        let message = format!("the scanner can never deliver `{text}`{others} as one lexeme");
+        mistakes.push(match cause {
+            Undeliverable::EndsUnaccepted(state) => {
+                let kind = if text.starts_with(char::is_alphabetic) { "word" } else { "symbol" };
+                let name = &lexicon.state(state).name;
+                let suggestion =
+                    format!("it ends in state `{name}`, which accepts nothing: add `accepts {kind}` there");
+                files.fsm.mistake(machine.states[state.index()].line, message, suggestion)
+            }
+            Undeliverable::Otherwise(suggestion) => files.lexemes.mistake(entry.line, message, suggestion),
+        });
+    }
+    none_of(mistakes)
 }
 
-fn why_undeliverable(text: &str, lexicon: &Lexicon) -> Option<String> {
+#[derive(Clone, PartialEq)]
+enum Undeliverable {
+    EndsUnaccepted(StateId),
+    /// With what to do about it.
+    Otherwise(String),
+}
+
+fn why_undeliverable(text: &str, lexicon: &Lexicon) -> Option<Undeliverable> {
     let accepted = last_accepted(lexicon, text, 0, StateId::START);
     let whole = accepted.filter(|&(end, _)| end == text.len()).map(|(_, state)| lexicon.state(state));
     if let Some(state) = whole {
@@ -191,15 +216,13 @@ fn why_undeliverable(text: &str, lexicon: &Lexicon) -> Option<String> {
             "it ends in state `{}`, which is not for words or symbols: respell it or change fsm.def",
             state.name
         );
-        return (!deliverable).then_some(why);
+        return (!deliverable).then_some(Undeliverable::Otherwise(why));
     }
     let parting = walk(lexicon, text, 0, StateId::START)
         .find(|step| matches!(step.action, Action::Skip | Action::Stop | Action::Last))?;
     let state = &lexicon.state(parting.state).name;
     let Some(character) = parting.character else {
-        return Some(format!(
-            "it ends in state `{state}`, which accepts nothing: add `accepts symbol` there"
-        ));
+        return Some(Undeliverable::EndsUnaccepted(parting.state));
     };
     let does = match parting.action {
         Action::Skip => "skips",
@@ -207,7 +230,7 @@ fn why_undeliverable(text: &str, lexicon: &Lexicon) -> Option<String> {
         _ => "stops at",
     };
     let (character, class) = (character_word(character), lexicon.classes.name(parting.class));
-    Some(format!(
+    Some(Undeliverable::Otherwise(format!(
         "state `{state}` {does} `{character}`, of class `{class}`: give that character another class, or the state a rule to include it"
-    ))
+    )))
 }

@@ -7,6 +7,7 @@ mod classes;
 mod fsm;
 mod lexemes;
 pub mod lexicon;
+pub mod needs;
 pub mod text;
 pub mod trie;
 pub mod vocabulary;
@@ -40,11 +41,11 @@ pub fn read(files: Files) -> Result<Lexicon, Vec<Mistake>> {
         action: rows.action.into(),
         effect: rows.effect.into(),
         effects: rows.effects.into(),
-        escapes: machine.escapes.into(),
+        escapes: machine.escapes.clone().into(),
         escapes_anything: machine.escapes_anything,
         trie: trie::Trie::new(entries.iter().map(|entry| entry.key.as_bytes())),
         spellings: entries.iter().map(|entry| entry.spelling.clone()).collect(),
     };
-    check::spellings_are_deliverable(files.lexemes, &entries, &lexicon)?;
+    check::spellings_are_deliverable(files, &machine, &entries, &lexicon)?;
     Ok(lexicon)
 }

@@ -12,6 +12,7 @@ pub use streamed::executable_as_parsed;
 
 use crate::buffer::module::{self, BadModule};
 use crate::buffer::{Unit, answers, checks, verify::verify};
+use crate::optimiser::{Pass, Tuning};
 use crate::parser::{Drain, ReadFile};
 use crate::runtime::Wishes;
 use crate::source::render::{self, Format};
@@ -35,7 +36,8 @@ pub struct Options {
     pub heap: Option<u32>,
     /// `--collect-always`: collect garbage at every allocation, to test the collector.
     pub collect_always: bool,
-    pub(crate) tuning: optimiser::Tuning,
+    /// `--disable`: passes of the optimiser to leave out. Only those of `optional_passes` can be.
+    pub disabled_passes: Vec<Pass>,
 }
 
 impl Default for Options {
@@ -47,12 +49,21 @@ impl Default for Options {
             stack: None,
             heap: None,
             collect_always: false,
-            tuning: Default::default(),
+            disabled_passes: Vec::new(),
         }
     }
 }
 
 impl Options {
+    /// The passes that code can be made without.
+    pub fn optional_passes() -> impl Iterator<Item = Pass> {
+        <Pass as clap::ValueEnum>::value_variants().iter().copied().filter(|pass| !pass.is_essential())
+    }
+
+    pub(crate) fn tuning(&self, shown_after: Option<Pass>) -> Tuning {
+        Tuning { disabled: self.disabled_passes.clone(), shown_after }
+    }
+
     fn wishes(&self) -> Wishes {
         Wishes { stack: self.stack, checks: self.checks }
     }
@@ -172,7 +183,7 @@ impl Program {
     pub(crate) fn build(self, options: &Options) -> Built {
         let Program { mut unit, source } = self.prepared(options);
         let machine = if options.optimise {
-            optimiser::optimise(&unit, &options.tuning).0
+            optimiser::optimise(&unit, &options.tuning(None)).0
         } else {
             assembler::direct::expand(&mut unit)
         };

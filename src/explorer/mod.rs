@@ -86,3 +86,8 @@ impl Notes {
         })
     }
 }
+
+/// Whether a file that begins so was made by `page`, in this release or an earlier one.
+pub fn is_page(text: &str) -> bool {
+    text.starts_with("<!doctype html>") && text.contains("<title>toyc explorer</title>")
+}

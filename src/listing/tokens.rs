@@ -6,7 +6,7 @@ use crate::definitions::text::character_word;
 use crate::definitions::walk::Step;
 use crate::parser::illegal;
 use crate::scanner::{Letter, Scanned, Scanner, Token};
-use crate::source::{Position, Report, Source, Span, column_after, printable};
+use crate::source::{Diagnostic, Position, Report, Source, Span, column_after, printable};
 use serde_json::{Value, json};
 use std::io::{self, Write};
 
@@ -62,6 +62,13 @@ pub fn rows<'a>(
 
 fn value(scanner: &Scanner, scanned: &Scanned, report: &mut Report) -> Value {
     match scanned.token {
+        Token::Number if scanner.overflows(scanned) => {
+            report.push(Diagnostic::warning(
+                scanned.span,
+                "this number is too large for 64 bits, so it is given no value",
+            ));
+            Value::Null
+        }
         Token::Number => scanned.value.into(),
         Token::Real => f64::from_bits(scanned.value).into(),
         Token::String | Token::Character => {

@@ -29,6 +29,7 @@ use program::Program;
 
 /// A step of the optimiser, as `--after` and `--disable` name it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
 pub enum Pass {
     /// Stack code becomes blocks of three-address values
     Translate,
@@ -111,7 +112,7 @@ impl Pass {
     }
 
     /// No code can be made without it.
-    pub fn is_essential(self) -> bool {
+    pub(crate) fn is_essential(self) -> bool {
         matches!(self, Pass::Translate | Pass::Lower | Pass::Address | Pass::Sweep)
     }
 }
@@ -125,7 +126,7 @@ pub struct Tuning {
 
 impl Tuning {
     fn runs(&self, pass: Pass) -> bool {
-        !self.disabled.contains(&pass)
+        pass.is_essential() || !self.disabled.contains(&pass)
     }
 }
 

@@ -3,8 +3,9 @@
 //! These are looked for only at a syntax error, so a lexicon that gives `!=` a meaning never sees them.
 
 use super::tokens::{Edit, Piece, Tokens};
-use crate::scanner::{Scanned, Token};
-use crate::source::{Diagnostic, Position, Span};
+use crate::definitions::vocabulary::Language;
+use crate::scanner::{Scanned, Scanner, Token};
+use crate::source::{Diagnostic, Position, Span, quoted};
 
 /// A foreign operator, the token meant by it, and what that does.
 const OPERATORS: [(&str, Token, &str); 12] = [
@@ -23,7 +24,9 @@ const OPERATORS: [(&str, Token, &str); 12] = [
 ];
 const DASHES: [&str; 3] = ["−", "–", "—"];
 /// Habits whose meaning only some lexicons can spell: the tokens meant, and what those do.
-const WHERE_SPELLED: [(&str, &[Token], &str); 5] = [
+const WHERE_SPELLED: [(&str, &[Token], &str); 7] = [
+    ("not ", &[Token::Tilde], "to negate"),
+    ("step ", &[Token::By], "for the step"),
     ("&&", &[Token::And], "to require both"),
     ("||", &[Token::Or], "to require either"),
     ("!", &[Token::Not], "to negate"),
@@ -65,7 +68,8 @@ pub fn starting_at(tokens: &Tokens, start: Position) -> Option<Edit> {
         Some(Edit { span, pieces, diagnostic: Diagnostic::error(span, message) })
     };
     let is_foreign = |text: &str| {
-        rest.starts_with(text) && tokens.scanner.lexicon.trie.exact_match(text.as_bytes()).is_none()
+        rest.starts_with(text)
+            && tokens.scanner.lexicon.trie.exact_match(text.trim_end().as_bytes()).is_none()
     };
 
     if let Some(&(text, token, purpose)) = OPERATORS.iter().find(|habit| is_foreign(habit.0)) {
@@ -74,6 +78,9 @@ pub fn starting_at(tokens: &Tokens, start: Position) -> Option<Edit> {
             &[token],
             format!("`{text}` is not an operator: write {} {purpose}", tokens.name(token)),
         );
+    }
+    if let Some((length, message)) = foreign_number(tokens, start as usize) {
+        return edit(length, &[Token::Number], message);
     }
     if let Some(dash) = DASHES.into_iter().find(|dash| is_foreign(dash)) {
         let message =
@@ -118,8 +125,14 @@ pub fn starting_at(tokens: &Tokens, start: Position) -> Option<Edit> {
         let advice = comment_example(tokens).map_or(String::new(), |example| format!(": write `{example}`"));
         return edit(length, &[], format!("`{}` does not start a comment{advice}", text.trim_end()));
     }
-    if let Some(word) = tokens.scanner.spelling(Token::Rem).filter(|_| is_foreign("%")) {
-        return edit(1, &[Token::Rem], format!("`%` is not an operator: for the remainder write `{word}`"));
+    if let Some(word) = tokens.scanner.spelling(Token::Rem)
+        && let Some(text) = ["%", "mod "].into_iter().find(|text| is_foreign(text)).map(str::trim_end)
+    {
+        return edit(
+            text.len(),
+            &[Token::Rem],
+            format!("`{text}` is not an operator: for the remainder write `{word}`"),
+        );
     }
     if is_foreign("%") {
         let message = "`%` is not an operator: for the remainder write `a - a / b * b`";
@@ -138,6 +151,23 @@ pub fn starting_at(tokens: &Tokens, start: Position) -> Option<Edit> {
     edit(length, &[Token::String], format!("`{opening}` {kind}: write strings between two `{quote}`"))
 }
 
+/// The length of a real or a hexadecimal number at `start`, if the lexicon has no such thing, and what to say.
+fn foreign_number(tokens: &Tokens, start: usize) -> Option<(usize, String)> {
+    let rest = &tokens.source.text()[start..];
+    let text = rest.split(|next: char| !next.is_ascii_alphanumeric() && next != '.').next()?;
+    let lacks = |example: &str| {
+        Scanner::new(tokens.scanner.lexicon, example).next_token().span.range().len() < example.len()
+    };
+    let is_real = text.contains('.') && text.parse::<f64>().is_ok();
+    let message = if is_real && lacks("1.5") && tokens.scanner.lexicon.parser == Some(Language::Toy) {
+        format!("{} is not a whole number, and Toy has no reals", quoted(text))
+    } else {
+        let value = u32::from_str_radix(text.strip_prefix("0x")?, 16).ok().filter(|_| lacks("0x1"))?;
+        format!("numbers are decimal: for {} write `{value}`", quoted(text))
+    };
+    Some((text.len(), message))
+}
+
 /// The opening mark and the length of a comment that begins `after`.
 fn block_comment(tokens: &Tokens, before: &str, after: &str) -> Option<(&'static str, usize)> {
     let (opening, closing, signs_of_code) =
@@ -152,7 +182,7 @@ fn block_comment(tokens: &Tokens, before: &str, after: &str) -> Option<(&'static
 
 /// The first token of `text` under the lexicon in force.
 fn first_token(tokens: &Tokens, text: &str) -> Token {
-    crate::scanner::Scanner::new(tokens.scanner.lexicon, text).next_token().token
+    Scanner::new(tokens.scanner.lexicon, text).next_token().token
 }
 
 fn comment_example(tokens: &Tokens) -> Option<&'static str> {

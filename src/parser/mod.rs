@@ -54,7 +54,9 @@ pub fn parse(
             std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &mut work).ok()?;
         Some(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
     });
-    let (unit, report) = parsed.unwrap_or_else(work);
+    let (unit, mut report) = parsed.unwrap_or_else(work);
+    source.encoding_warnings().for_each(|warning| report.push(warning));
+    report.kept.sort_by_key(|diagnostic| diagnostic.span.start);
     (unit, report, source)
 }
 
@@ -81,7 +83,6 @@ fn parse_here(
     };
     let mut report = tokens.report;
     if report.count(Severity::Error) == 0 {
-        report.kept.sort_by_key(|diagnostic| diagnostic.span.start);
         return (Some(unit), report);
     }
     drop(unit);
@@ -92,7 +93,8 @@ fn parse_here(
         }
     }
     report.kept.sort_by_key(|diagnostic| diagnostic.span.start);
-    if language == Language::Toy {
+    if language != Language::Salgol && draco::hints::point_out_c(source, lexicon, &mut report) {
+    } else if language == Language::Toy {
         draco::hints::point_out_draco(source, lexicon, &mut report);
     }
     (None, report)

@@ -3,7 +3,7 @@
 //! The stream can be given edits, which mend the text as it is read; `repair` finds them.
 
 use super::DEEPEST_NESTING;
-use crate::definitions::lexicon::Lexicon;
+use crate::definitions::lexicon::{Kind, Lexicon};
 use crate::scanner::{Scanned, Scanner, Token};
 use crate::source::{Diagnostic, Position, Report, Severity, Source, Span, column_after, quoted};
 
@@ -70,6 +70,8 @@ pub struct Tokens<'a> {
     /// In a trial: where each error was, and how often the indentation belied the structure.
     pub trial_errors: Vec<Position>,
     pub layout_oddities: usize,
+    /// Each place where the parser gave up on some text for another cause than its syntax.
+    pub abandoned: Vec<Position>,
     purpose: Purpose,
     edits: &'a [Edit],
     /// Tokens of an edit that are still to come, last first.
@@ -93,6 +95,7 @@ impl<'a> Tokens<'a> {
             syntax_error: None,
             trial_errors: Vec::new(),
             layout_oddities: 0,
+            abandoned: Vec::new(),
             purpose,
             edits,
             queued: Vec::new(),
@@ -300,8 +303,16 @@ impl<'a> Tokens<'a> {
     #[cold]
     pub fn give_up(&mut self, message: String) -> Lost {
         self.trouble = None;
-        self.error(self.current.span, |tokens| Diagnostic::error(tokens.current.span, message));
+        let lost = self.refuse(self.current.span, message);
         self.halt();
+        lost
+    }
+
+    /// Reports a construct that is not supported, which the caller is to skip.
+    #[cold]
+    pub fn refuse(&mut self, span: Span, message: impl Into<String>) -> Lost {
+        self.error(span, |_| Diagnostic::error(span, message));
+        self.abandoned.push(span.start);
         Lost
     }
 
@@ -328,7 +339,8 @@ impl<'a> Tokens<'a> {
         Lost
     }
 
-    fn word(&self, SyntaxError { found, expected }: SyntaxError) -> Diagnostic {
+    /// What the parser itself can say of a syntax error.
+    pub fn word(&self, SyntaxError { found, expected }: SyntaxError) -> Diagnostic {
         if let Some(habit) = super::habits::at(self, self.previous, found) {
             return habit.diagnostic;
         }
@@ -343,11 +355,14 @@ impl<'a> Tokens<'a> {
     }
 
     pub fn mismatch(&self, span: Span, expected: Expected, found: Scanned) -> Diagnostic {
+        let is_reserved = found.token != Token::Name && self.scanner.kind(&found) == Some(Kind::Word);
+        let help = (is_reserved && span == found.span && matches!(expected, Expected::Token(Token::Name)))
+            .then(|| format!("{} is a reserved word", self.describe(found)));
         let expected = match expected {
             Expected::Token(token) | Expected::Closer(token, _) => self.name(token),
             Expected::Phrase(phrase) => phrase.to_owned(),
         };
-        Diagnostic::error(span, format!("expected {expected}, found {}", self.describe(found)))
+        Diagnostic::error(span, format!("expected {expected}, found {}", self.describe(found))).help(help)
     }
 
     /// Drops the current token as part of recovering from a syntax error.

@@ -1,12 +1,14 @@
 //! The Amiga's console, shown on a modern terminal.
 
-use encoding_rs::{Decoder, UTF_8};
-use std::collections::VecDeque;
+use super::Cause;
+use super::keyboard::Keyboard;
 use std::io::{self, Read, Write};
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 /// The one-byte form of `ESC [`.
-const CSI: u8 = 155;
+pub(super) const CSI: u8 = 155;
 
 /// How the bytes that a program writes are shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,17 +32,9 @@ pub struct Console<'a> {
     pub(super) folder: Option<PathBuf>,
     /// The start of what may be a UTF-8 sequence.
     held: Vec<u8>,
-    typed: VecDeque<u8>,
-    encoding: InputEncoding,
-    /// The last byte of input was a CR.
-    follows_return: bool,
-}
-
-enum InputEncoding {
-    Unknown,
-    Bytes,
-    /// The input began with a byte-order mark.
-    Marked(Decoder),
+    keyboard: Keyboard,
+    /// Set from outside, to stop the program.
+    pub(crate) is_interrupted: Arc<AtomicBool>,
 }
 
 impl<'a> Console<'a> {
@@ -55,9 +49,8 @@ impl<'a> Console<'a> {
             arguments: b"\n".into(),
             folder: None,
             held: Vec::new(),
-            typed: VecDeque::new(),
-            encoding: InputEncoding::Unknown,
-            follows_return: false,
+            keyboard: Keyboard::default(),
+            is_interrupted: Arc::default(),
         }
     }
 
@@ -68,6 +61,8 @@ impl<'a> Console<'a> {
             false => word.to_owned(),
         };
         let words: Vec<_> = words.iter().map(|word| latin1_or_utf8(&quoted(word.as_ref()))).collect();
+        self.keyboard.has_given_utf8 |=
+            words.iter().any(|word| !word.is_ascii() && str::from_utf8(word).is_ok());
         self.arguments = [words.join(&b' '), b"\n".into()].concat();
         self
     }
@@ -83,7 +78,8 @@ impl<'a> Console<'a> {
             self.output.write_all(bytes)?;
         } else {
             self.held.extend(bytes);
-            let shown = self.translate(self.translation == Translation::Latin1OrUtf8, false);
+            let knows_utf8 = self.translation == Translation::Latin1OrUtf8 || self.keyboard.has_given_utf8;
+            let shown = self.translate(knows_utf8, false);
             self.output.write_all(shown.as_bytes())?;
         }
         if self.output_is_terminal { self.output.flush() } else { Ok(()) }
@@ -130,50 +126,25 @@ impl<'a> Console<'a> {
     pub(super) fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         // A broken output is reported by the next write.
         let _ = self.output.flush();
-        while self.typed.is_empty() {
+        while self.keyboard.typed.is_empty() {
             let mut chunk = [0; 4096];
-            match self.input.read(&mut chunk) {
-                Ok(0) => break,
-                Ok(count) => {
-                    self.accept(&chunk[..count]);
-                    self.unify_line_ends();
-                }
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                Err(error) => return Err(error),
+            let count = match self.input.read(&mut chunk) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+                count => count?,
+            };
+            match self.translation {
+                Translation::Raw => self.keyboard.typed.extend(&chunk[..count]),
+                _ => self.keyboard.translate(&chunk[..count]),
+            }
+            if count == 0 {
+                break;
             }
         }
-        self.typed.read(buffer)
+        self.keyboard.typed.read(buffer)
     }
 
-    /// Makes an LF of each CR or CR LF in what has just been typed.
-    fn unify_line_ends(&mut self) {
-        if self.translation != Translation::Raw {
-            self.typed.retain_mut(|byte| {
-                let was_return = std::mem::replace(&mut self.follows_return, *byte == b'\r');
-                let is_second_half = was_return && *byte == b'\n';
-                *byte = if self.follows_return { b'\n' } else { *byte };
-                !is_second_half
-            });
-        }
-    }
-
-    /// Input saved with a byte-order mark loses it, and becomes Latin-1 where it can.
-    fn accept(&mut self, bytes: &[u8]) {
-        if let InputEncoding::Unknown = self.encoding {
-            let is_marked =
-                self.translation != Translation::Raw && encoding_rs::Encoding::for_bom(bytes).is_some();
-            self.encoding =
-                if is_marked { InputEncoding::Marked(UTF_8.new_decoder()) } else { InputEncoding::Bytes };
-        }
-        let InputEncoding::Marked(decoder) = &mut self.encoding else { return self.typed.extend(bytes) };
-        let mut text = String::with_capacity(3 * bytes.len() + 16);
-        let _ = decoder.decode_to_string(bytes, &mut text, false);
-        for character in text.chars() {
-            match u8::try_from(character) {
-                Ok(byte) => self.typed.push_back(byte),
-                Err(_) => self.typed.extend(character.encode_utf8(&mut [0; 4]).bytes()),
-            }
-        }
+    pub(super) fn heed_interrupt(&self) -> Result<(), Cause> {
+        if self.is_interrupted.load(Ordering::Relaxed) { Err(Cause::Interrupted) } else { Ok(()) }
     }
 }
 

@@ -2,26 +2,32 @@
 
 use super::Cause;
 use super::folder::path_within;
-use super::process::{Process, Start};
+use super::process::{DOS_BASE, DRAWER_LOCK, Process, Start};
+use same_file::Handle;
 use std::fs;
 use std::io::{self, Read, Seek, SeekFrom, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const OPEN: i32 = -30;
 const CLOSE: i32 = -36;
-const READ: i32 = -42;
-const WRITE: i32 = -48;
+pub(super) const READ: i32 = -42;
+pub(super) const WRITE: i32 = -48;
 const INPUT: i32 = -54;
 const OUTPUT: i32 = -60;
-const SEEK: i32 = -66;
+pub(super) const SEEK: i32 = -66;
 const DELETE_FILE: i32 = -72;
-const IO_ERR: i32 = -132;
-const DATE_STAMP: i32 = -192;
+const CURRENT_DIR: i32 = -126;
+pub(super) const IO_ERR: i32 = -132;
+pub(super) const DATE_STAMP: i32 = -192;
 const IS_INTERACTIVE: i32 = -216;
+
+pub const WRITE_VECTOR: u32 = DOS_BASE.wrapping_add_signed(WRITE);
 
 const MODE_OLDFILE: u32 = 1005;
 const MODE_NEWFILE: u32 = 1006;
+const ERROR_OBJECT_IN_USE: u32 = 202;
 const ERROR_OBJECT_NOT_FOUND: u32 = 205;
+pub(super) const ERROR_SEEK_ERROR: u32 = 219;
 const ERROR_DISK_FULL: u32 = 221;
 const TRUE: u32 = u32::MAX;
 const FAILED: u32 = u32::MAX;
@@ -29,24 +35,30 @@ const FAILED: u32 = u32::MAX;
 const STACK_FOR_A_CALL: u32 = 1500;
 
 const STANDARD_INPUT: u32 = 0x100;
-const STANDARD_OUTPUT: u32 = 0x101;
+pub(super) const STANDARD_OUTPUT: u32 = 0x101;
 const STANDARD_FILES: usize = 2;
 
 enum File {
     Console,
     Nil,
-    Disk(fs::File),
+    /// A file that is opened afresh is locked against any other use.
+    Disk {
+        file: Handle,
+        is_exclusive: bool,
+    },
 }
 
 pub struct Dos {
     /// By handle; `None` once closed.
     files: Vec<Option<File>>,
     error: u32,
+    /// A lock; 0 is the boot volume if Workbench started the program.
+    pub current_folder: u32,
 }
 
 impl Default for Dos {
     fn default() -> Dos {
-        Dos { files: vec![Some(File::Console), Some(File::Console)], error: 0 }
+        Dos { files: vec![Some(File::Console), Some(File::Console)], error: 0, current_folder: 0 }
     }
 }
 
@@ -72,14 +84,25 @@ impl Dos {
 
     /// The result of a call, or `failed` with the error kept for IoErr.
     fn outcome(&mut self, result: io::Result<u32>, failed: u32) -> u32 {
-        result.unwrap_or_else(|error| {
-            self.error = if error.kind() == io::ErrorKind::StorageFull {
-                ERROR_DISK_FULL
-            } else {
-                ERROR_OBJECT_NOT_FOUND
-            };
-            failed
-        })
+        self.error = match result.as_ref().map_err(io::Error::kind) {
+            Ok(_) => 0,
+            Err(io::ErrorKind::StorageFull) => ERROR_DISK_FULL,
+            Err(io::ErrorKind::ResourceBusy) => ERROR_OBJECT_IN_USE,
+            Err(io::ErrorKind::NotSeekable) => ERROR_SEEK_ERROR,
+            Err(_) => ERROR_OBJECT_NOT_FOUND,
+        };
+        result.unwrap_or(failed)
+    }
+
+    /// AmigaDOS lets any number of readers share a file, but none with one that replaces or deletes it.
+    fn check_lock(&self, path: &Path, wants_exclusive: bool) -> io::Result<()> {
+        let Ok(wanted) = Handle::from_path(path) else { return Ok(()) };
+        let clashes = |open: &File| matches!(open, File::Disk { file, is_exclusive } if *file == wanted && (*is_exclusive || wants_exclusive));
+        if self.files.iter().flatten().any(clashes) {
+            Err(io::ErrorKind::ResourceBusy.into())
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -101,8 +124,12 @@ impl Process<'_> {
             INPUT => (Ok(STANDARD_INPUT), 0),
             OUTPUT => (Ok(STANDARD_OUTPUT), 0),
             SEEK => (seek(self.dos.file(d1)?, d2 as i32, d3 as i32), FAILED),
-            DELETE_FILE => (self.path(&self.memory.text(d1)?).and_then(fs::remove_file).map(|()| TRUE), 0),
-            IO_ERR => (Ok(self.dos.error), 0),
+            DELETE_FILE => (self.delete(&self.memory.text(d1)?), 0),
+            CURRENT_DIR if [0, DRAWER_LOCK].contains(&d1) => {
+                (Ok(std::mem::replace(&mut self.dos.current_folder, d1)), 0)
+            }
+            CURRENT_DIR => return Err(Cause::Misuse("CurrentDir is given what is not a lock")),
+            IO_ERR => return Ok(Some(self.dos.error)),
             DATE_STAMP => {
                 self.memory
                     .slice_mut(d1, 12)?
@@ -123,8 +150,20 @@ impl Process<'_> {
     }
 
     fn path(&self, name: &str) -> io::Result<PathBuf> {
-        let path = self.console.folder.as_ref().and_then(|folder| path_within(folder, name));
+        let is_in_folder = self.start == Start::Shell || self.dos.current_folder == DRAWER_LOCK;
+        let path = self
+            .console
+            .folder
+            .as_ref()
+            .filter(|_| is_in_folder)
+            .and_then(|folder| path_within(folder, name));
         path.ok_or(io::ErrorKind::NotFound.into())
+    }
+
+    fn delete(&self, name: &str) -> io::Result<u32> {
+        let path = self.path(name)?;
+        self.dos.check_lock(&path, true)?;
+        fs::remove_file(path).map(|()| TRUE)
     }
 
     fn open(&mut self, name: &str, mode: u32) -> io::Result<u32> {
@@ -132,11 +171,12 @@ impl Process<'_> {
             "NIL:" => File::Nil,
             device if device == "*" || device.starts_with("CON:") => File::Console,
             _ => {
-                let path = self.path(name)?;
+                let (path, is_exclusive) = (self.path(name)?, mode == MODE_NEWFILE);
+                self.dos.check_lock(&path, is_exclusive)?;
                 let mut options = fs::File::options();
                 options.read(true).write(true).create(mode != MODE_OLDFILE).truncate(mode == MODE_NEWFILE);
                 let read_only = |error| if mode == MODE_OLDFILE { fs::File::open(&path) } else { Err(error) };
-                File::Disk(options.open(&path).or_else(read_only)?)
+                File::Disk { file: Handle::from_file(options.open(&path).or_else(read_only)?)?, is_exclusive }
             }
         };
         let files = &mut self.dos.files;
@@ -153,8 +193,11 @@ impl Process<'_> {
         let count = match self.dos.file(handle)? {
             File::Console => self.console.read(buffer),
             File::Nil => Ok(0),
-            File::Disk(file) => file.read(buffer),
+            File::Disk { file, .. } => file.as_file_mut().read(buffer),
         };
+        if count.is_err() {
+            self.console.heed_interrupt()?;
+        }
         Ok(count.map(|count| count as u32))
     }
 
@@ -164,20 +207,23 @@ impl Process<'_> {
         Ok(match self.dos.file(handle)? {
             File::Console => Ok(self.console.write(buffer).map(|()| length).map_err(Cause::Output)?),
             File::Nil => Ok(length),
-            File::Disk(file) => file.write_all(buffer).map(|()| length),
+            File::Disk { file, .. } => file.as_file_mut().write_all(buffer).map(|()| length),
         })
     }
 }
 
-/// Gives the position that the file had before.
+/// Gives the position that the file had before. AmigaDOS goes no further than the end.
 fn seek(file: &mut File, offset: i32, mode: i32) -> io::Result<u32> {
-    let File::Disk(file) = file else { return Err(io::ErrorKind::NotSeekable.into()) };
-    let before = file.stream_position()?;
-    file.seek(match mode {
-        ..0 => SeekFrom::Start(offset.try_into().map_err(io::Error::other)?),
-        0 => SeekFrom::Current(offset.into()),
-        1.. => SeekFrom::End(offset.into()),
-    })?;
+    let File::Disk { file, .. } = file else { return Err(io::ErrorKind::NotSeekable.into()) };
+    let file = file.as_file_mut();
+    let (before, size) = (file.stream_position()?, file.metadata()?.len());
+    let origin = match mode {
+        ..0 => 0,
+        0 => before,
+        1.. => size,
+    };
+    let place = origin.checked_add_signed(offset.into()).filter(|&place| place <= size);
+    file.seek(SeekFrom::Start(place.ok_or(io::ErrorKind::NotSeekable)?))?;
     Ok(before as u32)
 }
 

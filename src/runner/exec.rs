@@ -1,7 +1,7 @@
 //! The functions of exec.library that programs call.
 
 use super::Cause;
-use super::process::{BASIC_MATHS_BASE, DOS_BASE, Process, Start, TASK, TRANS_MATHS_BASE};
+use super::process::{BASIC_MATHS_BASE, DOS_BASE, Process, STARTUP_MESSAGE, Start, TASK, TRANS_MATHS_BASE};
 
 const FORBID: i32 = -132;
 const PERMIT: i32 = -138;
@@ -20,7 +20,6 @@ const OPEN_LIBRARY: i32 = -552;
 const KICKSTART_VERSION: u32 = 34;
 const MEMF_CLEAR: u32 = 1 << 16;
 const MESSAGE_PORT: u32 = TASK + 92;
-const STARTUP_MESSAGE: u32 = TASK + 0x400;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Message {

@@ -35,6 +35,7 @@ pub enum Cause {
     IllegalInstruction(u16),
     Exception(u32),
     CycleLimit(u64),
+    Interrupted,
     /// By the program's own run-time.
     Reported(String),
     MissingFunction {
@@ -68,6 +69,7 @@ impl fmt::Display for Cause {
             Cause::IllegalInstruction(word) => write!(f, "illegal instruction ${word:04X}"),
             Cause::Exception(vector) => write!(f, "68000 exception {vector}"),
             Cause::CycleLimit(limit) => write!(f, "cycle limit of {limit} reached"),
+            Cause::Interrupted => f.write_str("stopped by Ctrl-C"),
             Cause::Reported(cause) => f.write_str(cause),
             Cause::MissingFunction { library, offset } => {
                 write!(

@@ -8,6 +8,7 @@ mod dos;
 mod exec;
 mod fault;
 mod folder;
+mod keyboard;
 mod maths;
 mod memory;
 mod process;
@@ -24,9 +25,12 @@ use crate::m68000::layout;
 use fault::Lines;
 use m68k::StepResult;
 use process::{Process, Start};
+use std::ops::Range;
 
 /// The exit code after a run-time error.
 pub const FAILURE: i32 = 20;
+/// For each step of winding up a program that has been stopped.
+const MOST_CYCLES_TO_STOP: u64 = 20_000_000;
 
 /// How a run ended.
 #[derive(Debug)]
@@ -67,6 +71,8 @@ struct Runner<'a> {
     /// The run-time's `fail` and `exit`, if the executable has symbols.
     fail: Option<u32>,
     exit: Option<u32>,
+    /// Where the routines that fill and empty the output buffer lie.
+    writers: Vec<Range<u32>>,
     /// The last instruction run that belongs to a source line.
     last_in_source: u32,
     cycles: u64,
@@ -85,19 +91,41 @@ impl<'a> Runner<'a> {
             found.map(|symbol| base.wrapping_add(symbol.1))
         };
         let (fail, exit) = (routine("fail"), routine("exit"));
+        let extent = |start: u32| {
+            let later =
+                debug.symbols.iter().map(|symbol| base.wrapping_add(symbol.1)).filter(|&next| next > start);
+            start..later.min().unwrap_or(start)
+        };
+        let writers =
+            ["flush", "write_text", "write_char"].into_iter().filter_map(routine).map(extent).collect();
         let lines = Lines::new(debug, base, hunks[0].size);
-        Ok(Runner { process, lines, fail, exit, last_in_source: 0, cycles: 0, fault: None })
+        Ok(Runner { process, lines, fail, exit, writers, last_in_source: 0, cycles: 0, fault: None })
     }
 
     fn run(&mut self, max_cycles: u64) -> Outcome {
-        let ended = self.execute(max_cycles);
+        /// Between looks for Ctrl-C.
+        const SLICE: u64 = 1 << 20;
+        let ended = loop {
+            match self.execute(max_cycles.min(self.cycles + SLICE)) {
+                Err(Cause::CycleLimit(_)) if self.cycles <= max_cycles => {}
+                Err(Cause::CycleLimit(_)) => break Err(Cause::CycleLimit(max_cycles)),
+                ended => break ended,
+            }
+            if let Err(cause) = self.process.console.heed_interrupt() {
+                break Err(cause);
+            }
+        };
         self.conclude(ended)
     }
 
     fn conclude(&mut self, ended: Result<(), Cause>) -> Outcome {
         let leaks = if ended.is_ok() { self.process.leaks() } else { Vec::new() };
         if let Err(cause) = ended {
+            let is_cut_short = matches!(cause, Cause::CycleLimit(_) | Cause::Interrupted);
             self.note_fault(cause);
+            if is_cut_short {
+                self.finish_flushing();
+            }
             if !self.leave_in_good_order() {
                 self.rescue_output();
             }
@@ -109,13 +137,27 @@ impl<'a> Runner<'a> {
         Outcome { exit_code, cycles: self.cycles, fault: self.fault.take(), leaks }
     }
 
+    /// The run-time's output routines hold what they have written in registers for a while, so a program that is
+    /// stopped in one is let run to its end. That is not counted.
+    fn finish_flushing(&mut self) {
+        let cycles = self.cycles;
+        let is_writing = |runner: &Runner| {
+            let pc = runner.process.cpu.pc;
+            pc == dos::WRITE_VECTOR || runner.writers.iter().any(|routine| routine.contains(&pc))
+        };
+        while is_writing(self)
+            && self.cycles < cycles + MOST_CYCLES_TO_STOP
+            && matches!(self.execute(self.cycles), Err(Cause::CycleLimit(_)))
+        {}
+        self.cycles = cycles;
+    }
+
     /// Sends a stopped program through its own `exit`, which flushes its files. That is not counted.
     fn leave_in_good_order(&mut self) -> bool {
-        const MOST_CYCLES: u64 = 20_000_000;
         let (Some(exit), cycles) = (self.exit, self.cycles) else { return false };
         (self.process.cpu.last_exception_vector, self.process.memory.stray) = (None, None);
         self.process.go_to(exit);
-        let has_left = self.execute(cycles + MOST_CYCLES).is_ok();
+        let has_left = self.execute(cycles + MOST_CYCLES_TO_STOP).is_ok();
         self.cycles = cycles;
         has_left
     }

@@ -19,6 +19,10 @@ const LIBRARY_SPAN: u32 = 0x1000;
 const RETURN_ADDRESS: u32 = 0x1_0000;
 pub const TASK: u32 = 0x1_8000;
 const TASK_SIZE: u32 = 228;
+/// Workbench's, followed by its one argument, which has the lock of the program's drawer.
+pub const STARTUP_MESSAGE: u32 = TASK + 0x400;
+const STARTUP_ARGUMENT: u32 = STARTUP_MESSAGE + 40;
+pub const DRAWER_LOCK: u32 = 0x200;
 const SHELL_STACK: u32 = 4000;
 /// What a library call is charged: the `rts` that would end it.
 pub const CYCLES_TO_RETURN: u64 = 16;
@@ -60,6 +64,8 @@ impl<'a> Process<'a> {
         let entry = load(&mut memory, hunks).ok_or_else(too_large)?;
 
         memory.set_owned(TASK..TASK + TASK_SIZE, true);
+        memory.set_owned(STARTUP_MESSAGE..STARTUP_ARGUMENT + 8, start == Start::Workbench);
+        let (argument_count, argument_list) = (STARTUP_MESSAGE + 28, STARTUP_MESSAGE + 36);
         let sp = stack.end - 8;
         let (this_task, sp_lower, sp_upper, cli) = (EXEC_BASE + 276, TASK + 58, TASK + 62, TASK + 172);
         let longs = [
@@ -68,6 +74,9 @@ impl<'a> Process<'a> {
             (sp_lower, stack.start),
             (sp_upper, stack.end),
             (sp, RETURN_ADDRESS),
+            (argument_count, 1),
+            (argument_list, STARTUP_ARGUMENT),
+            (STARTUP_ARGUMENT, DRAWER_LOCK),
         ];
         for (address, long) in longs.into_iter().chain([(cli, (start == Start::Shell).into())]) {
             memory.put(address, &long.to_be_bytes());
@@ -163,6 +172,7 @@ impl<'a> Process<'a> {
             (self.memory.block_count().saturating_sub(self.blocks_at_start), "block(s) of memory not freed"),
             (self.exec.open_libraries.len(), "library(ies) not closed"),
             (self.dos.open_files(), "file(s) not closed"),
+            ((self.dos.current_folder != 0).into(), "current folder not restored"),
             (
                 (self.start == Start::Workbench && !self.exec.has_replied()).into(),
                 "Workbench message not answered",

@@ -87,7 +87,9 @@ impl Runner<'_> {
                 words[payer].in_run_time += self.cycles - before;
             }
             match stepped {
-                Err(Cause::CycleLimit(_)) if self.cycles <= max_cycles => {}
+                Err(Cause::CycleLimit(_)) if self.cycles <= max_cycles => {
+                    self.process.console.heed_interrupt()?
+                }
                 Err(Cause::CycleLimit(_)) => return Err(Cause::CycleLimit(max_cycles)),
                 ended => return ended,
             }

@@ -8,15 +8,19 @@ setting allocates               ; the data is too big for the shell's stack
 setting own_stack               ; and so may the program's stack be
 setting reads
 setting takes_arguments
+setting names_files
+setting has_heap
 setting cleans_up               ; the program may name a procedure for at_exit
 setting knows_lines             ; a run-time error can name its source line
 setting checks                  ; the stack and Ctrl-C are watched
 setting has_reals               ; the maths libraries may be opened
 setting block_size              ; of the stack, if it is ours, and all the data
 setting block_longs             ; the same in longs, less one
-setting stack_size
+setting optional_size           ; the stack for recursion, of which it takes what can be had
+setting least_size              ; the rest of the block
 setting stack_margin            ; what must be left of the stack when a procedure begins
-setting data_offset             ; of a4 within the block
+setting buffers_size            ; what lies between the stack and a4
+setting variables_and_globals   ; and what lies from there on
 
 ; a4 points just past the output buffer. The program's globals follow these variables.
 output_next     equ 0
@@ -36,7 +40,9 @@ second_result   equ 36          ; of a routine that has two
 arguments       equ 40
 clean_up        equ 44
 at_line_end     equ 48
-variables_size  equ 50
+is_output_lost  equ 49
+is_line_unread  equ 50          ; the console has more of a line that was too long for the buffer
+variables_size  equ 52
 input_size      equ 256
 input_buffer    equ -512
 basic_base      equ -516        ; of the maths libraries, once they are open
@@ -61,6 +67,7 @@ tc_SPLower      equ 58
 tc_SPUpper      equ 62
 pr_MsgPort      equ 92
 pr_CLI          equ 172
+sm_ArgList      equ 36
 
 Open            equ -30
 Close           equ -36
@@ -71,7 +78,10 @@ Output          equ -60
 IsInteractive   equ -216
 Seek            equ -66
 DeleteFile      equ -72
+CurrentDir      equ -126
+IoErr           equ -132
 DateStamp       equ -192
+ERROR_SEEK_ERROR equ 219
 MODE_OLDFILE    equ 1005
 MODE_NEWFILE    equ 1006
 RETURN_FAIL     equ 20
@@ -127,6 +137,13 @@ routine start
         move.l  d0,d4
         move.l  d0,d5
         jeq     .close_dos
+    if names_files
+        movea.l d7,a0                   ; Workbench leaves us in no drawer: go to the program's own
+        movea.l sm_ArgList(a0),a0
+        move.l  (a0),d1
+        jsr     CurrentDir(a6)
+        move.l  d0,-(sp)
+    endif
 .have_console:
 
     if allocates
@@ -134,8 +151,26 @@ routine start
         move.l  #block_size,d3
         move.l  #MEMF_LARGEST,d1        ; asking first spares the system a purge of its libraries
         jsr     AvailMem(a6)
+        if optional_size
+        subi.l  #least_size,d0
+        jcs     .no_memory
+        if has_heap
+        lsr.l   #1,d0                   ; half of what is left is for the heap
+        else
+        move.l  d0,d1                   ; an eighth is for the system
+        lsr.l   #3,d1
+        sub.l   d1,d0
+        endif
+        cmpi.l  #optional_size,d0
+        jcc     .allocate
+        andi.w  #$FFFC,d0
+        addi.l  #least_size,d0
+        move.l  d0,d3
+.allocate:
+      else
         cmp.l   d3,d0
         jcs     .no_memory
+      endif
         move.l  d3,d0
         move.l  #MEMF_CLEAR,d1
         jsr     AllocMem(a6)
@@ -153,13 +188,14 @@ routine start
         exg     a5,a6
         move.l  d0,d2
         movea.l d0,a0
-        adda.l  #data_offset,a0
+        adda.l  d3,a0
+        suba.l  #variables_and_globals,a0
     else
         move.w  #block_longs,d0
 .clear: clr.l   -(sp)
         dbra    d0,.clear
         movea.l sp,a0
-        adda.w  #data_offset,a0
+        adda.w  #buffers_size,a0
     endif
     if takes_arguments
         move.l  a4,arguments(a0)
@@ -175,7 +211,8 @@ routine start
         addi.l  #stack_margin,stack_limit(a4)
       endif
         move.l  d0,tc_SPLower(a3)
-        addi.l  #stack_size,d0
+        move.l  a4,d0
+        subi.l  #buffers_size,d0
         move.l  d0,tc_SPUpper(a3)
         movea.l d0,sp
     endif
@@ -210,7 +247,19 @@ exit:   movea.l exit_sp(a4),sp
     if has_reals
         jbsr    close_maths
     endif
+        if reads
+        jra     .test_line              ; or the shell would take the rest for a command
+.drop_line:
+        jbsr    fill_input
+.test_line:
+        tst.b   is_line_unread(a4)
+        jne     .drop_line
+    endif
         jbsr    flush
+        tst.b   is_output_lost(a4)
+        jeq     .restore
+        moveq   #RETURN_FAIL,d6
+.restore:
         movem.l (sp)+,d2-d5/d7/a2-a3/a5-a6
 
     if own_stack
@@ -231,6 +280,10 @@ exit:   movea.l exit_sp(a4),sp
 .close_window:
         tst.l   d7
         jeq     .close_dos
+        if names_files
+        move.l  (sp)+,d1
+        jsr     CurrentDir(a6)
+    endif
         move.l  d5,d1                   ; keep the output on show until Return is pressed
         clr.w   -(sp)
         move.l  sp,d2
@@ -260,7 +313,7 @@ exit:   movea.l exit_sp(a4),sp
 .no_memory_text: dc.b "Not enough memory\n"
     endif
 
-; Writes out the output buffer, and keeps a0. A Write may take only a part.
+; Writes out the output buffer, and keeps a0. A Write may take only a part; if it takes nothing, it has failed.
 routine flush
         movem.l d2-d3/a0/a6,-(sp)
         movea.l dos_base(a4),a6
@@ -274,7 +327,9 @@ routine flush
         jsr     Write(a6)
         add.l   d0,d2
         tst.l   d0
-        jmi     .done
+        jgt     .rest
+        sle     is_output_lost(a4)
+        jra     .done
 .rest:  sub.l   d0,d3
         jgt     .write
 .done:  movem.l (sp)+,d2-d3/a0/a6
@@ -282,30 +337,48 @@ routine flush
 
 ; Fills the input buffer, and gives its length in d0. That is 0 at the end of the input.
 routine refill
-        movem.l d2-d3/a6,-(sp)
         jbsr    flush
+    if checks
+        jbsr    fill_input
+        jbsr    poll_break
+        move.w  input_left(a4),d0
+        rts
+    else
+        jra     fill_input
+    endif
+
+; From a console it takes a whole line, but byte by byte, since some wait until they have all that was asked for.
+routine fill_input
+        movem.l d2-d3/a2/a6,-(sp)
         movea.l dos_base(a4),a6
+        lea     input_buffer(a4),a2
+        move.l  a2,input_next(a4)
+        clr.b   is_line_unread(a4)
         move.l  input_handle(a4),d1
         jsr     IsInteractive(a6)
-        moveq   #1,d3                   ; some consoles wait until they have all that was asked for
+        moveq   #1,d3
         tst.l   d0
         jne     .read
         move.w  #input_size,d3
-.read:  lea     input_buffer(a4),a0
-        move.l  a0,input_next(a4)
-        move.l  a0,d2
+.read:  move.l  a2,d2
         move.l  input_handle(a4),d1
         jsr     Read(a6)
         tst.l   d0
-        jgt     .filled
-        moveq   #0,d0
+        jle     .filled
+        adda.l  d0,a2
+        cmpi.w  #1,d3
+        jne     .filled
+        cmpi.b  #10,-1(a2)
+        jeq     .filled
+        lea     output_buffer(a4),a0    ; where the input buffer ends
+        cmpa.l  a0,a2
+        jne     .read
+        seq     is_line_unread(a4)
 .filled:
+        move.l  a2,d0
+        sub.l   input_next(a4),d0
         move.w  d0,input_left(a4)
-    if checks
-        jbsr    poll_break
-        move.w  input_left(a4),d0
-    endif
-        movem.l (sp)+,d2-d3/a6
+        movem.l (sp)+,d2-d3/a2/a6
         rts
 
 ; Stops the program if Ctrl-C has been pressed.

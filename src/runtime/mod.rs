@@ -12,7 +12,9 @@ const SHELL_STACK: u32 = 4000;
 /// A dos call on Kickstart 1.3 takes 1,500 bytes; the rest is for our routines and for exec.
 const SYSTEM_RESERVE: u32 = 2048;
 /// The stack for recursion, whose depth cannot be known. It leaves most of an A500 free.
-pub const RECURSION_STACK: u32 = 128 << 10;
+const RECURSION_STACK: u32 = 128 << 10;
+/// Where memory is short, a program starts with less, down to this.
+const LEAST_RECURSION_STACK: u32 = 2 << 10;
 
 const LINE_NOTERS: [Entry; 5] =
     [Entry::NoteLine, Entry::ClassFault, Entry::DivisionFault, Entry::IndexFault, Entry::NilFault];
@@ -30,6 +32,8 @@ struct Plan {
     uses: Vec<bool>,
     checks: bool,
     stack_size: u32,
+    /// The part of the stack that it can start without.
+    optional_size: u32,
     stack_margin: u32,
     buffers_size: u32,
     block_size: u32,
@@ -69,6 +73,11 @@ impl Plan {
             uses,
             checks,
             stack_size,
+            optional_size: if need.recurses && wishes.stack.is_none() {
+                RECURSION_STACK - LEAST_RECURSION_STACK
+            } else {
+                0
+            },
             stack_margin,
             buffers_size,
             block_size: stack_size + data_size,
@@ -88,9 +97,13 @@ impl Plan {
             Setting::HasReals => uses(Entry::CallMaths).into(),
             Setting::BlockSize => self.block_size,
             Setting::BlockLongs => self.block_size / 4 - 1,
-            Setting::StackSize => self.stack_size,
+            Setting::OptionalSize => self.optional_size,
+            Setting::LeastSize => self.block_size - self.optional_size,
+            Setting::BuffersSize => self.buffers_size,
+            Setting::VariablesAndGlobals => self.block_size - self.stack_size - self.buffers_size,
+            Setting::HasHeap => uses(Entry::Allocate).into(),
+            Setting::NamesFiles => (uses(Entry::OpenFile) || uses(Entry::DeleteFile)).into(),
             Setting::StackMargin => self.stack_margin,
-            Setting::DataOffset => self.stack_size + self.buffers_size,
         }
     }
 
@@ -124,6 +137,11 @@ impl Plan {
 
 fn routine_of(entry: Entry) -> usize {
     LABELS[entry as usize].1.expect("only `main` is outside the run-time")
+}
+
+/// Whether an executable holds this run-time, or that of an earlier release.
+pub fn is_part_of(executable: &[u8]) -> bool {
+    memchr::memmem::find(executable, b"CON:0/0/640/200/Return closes").is_some()
 }
 
 /// What comes before the program. It is wanted before anything is known of that.

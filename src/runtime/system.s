@@ -51,6 +51,12 @@ routine seek_file
         move.l  d0,d1
         movea.l dos_base(a4),a6
         jsr     Seek(a6)
+        move.l  d0,d2
+        jsr     IoErr(a6)               ; on Kickstart 2.0 only this tells of a failure
+        cmpi.l  #ERROR_SEEK_ERROR,d0
+        jne     .done
+        moveq   #-1,d2
+.done:  move.l  d2,d0
         movem.l (sp)+,d2-d3/a6
         rts
 
@@ -97,16 +103,20 @@ routine command_line
 
 ; Gives the days in d0, and the ticks since midnight in d1.
 routine read_date
-        move.l  a6,-(sp)
-        lea     -12(sp),sp
-        move.l  sp,d1
+        movem.l a2/a6,-(sp)
+        lea     -14(sp),sp
+        move.l  sp,d1                   ; dos needs its structures at a multiple of four
+        addq.l  #2,d1
+        andi.w  #$FFFC,d1
+        movea.l d1,a2
         movea.l dos_base(a4),a6
         jsr     DateStamp(a6)
-        move.l  (sp)+,d0
-        move.l  (sp)+,d1
+        move.l  (a2)+,d0
+        move.l  (a2)+,d1
         mulu.w  #3000,d1
-        add.l   (sp)+,d1
-        movea.l (sp)+,a6
+        add.l   (a2),d1
+        lea     14(sp),sp
+        movem.l (sp)+,a2/a6
         rts
 
 routine read_time

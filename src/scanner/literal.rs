@@ -32,10 +32,10 @@ fn effects<'a>(
     })
 }
 
-/// A value too large for 64 bits comes out as the largest that fits.
+/// A value too large even for 128 bits comes out as the largest that fits.
 #[inline]
-pub fn number(lexicon: &Lexicon, text: &str, lexeme: Lexeme, mut base: u32) -> Result<u64, String> {
-    let append = |value: u64, digit: char, base: u32| match digit.to_digit(base) {
+pub fn number(lexicon: &Lexicon, text: &str, lexeme: Lexeme, mut base: u32) -> Result<u128, String> {
+    let append = |value: u128, digit: char, base: u32| match digit.to_digit(base) {
         Some(digit) => Ok(value.saturating_mul(base.into()).saturating_add(digit.into())),
         None => Err(format!("`{digit}` is not a digit in base {base}")),
     };
@@ -59,7 +59,7 @@ pub fn number(lexicon: &Lexicon, text: &str, lexeme: Lexeme, mut base: u32) -> R
             }
             Effect::Base => return Err("a number's base must be from 2 to 36".to_owned()),
         };
-        decimal = append(decimal, digit, 10).unwrap_or(u64::MAX);
+        decimal = append(decimal, digit, 10).unwrap_or(u128::MAX);
         match append(value, digit, base) {
             Ok(longer) => value = longer,
             Err(why) => bad_digit = bad_digit.or(Some(why)),

@@ -157,7 +157,7 @@ impl<'a> Scanner<'a> {
             Some(Kind::Word) => self.respelled_word(lexeme),
             Some(Kind::Symbol) => self.symbol(lexeme),
             Some(Kind::Number { base }) => match literal::number(self.lexicon, self.text, lexeme, base) {
-                Ok(value) => (Token::Number, value),
+                Ok(value) => (Token::Number, value.try_into().unwrap_or(u64::MAX)),
                 Err(_) => (Token::Illegal, 0),
             },
             Some(Kind::Real) => match literal::real(self.lexicon, self.text, lexeme) {
@@ -229,6 +229,13 @@ impl<'a> Scanner<'a> {
     /// The value of a string or a character, with its escapes replaced.
     pub fn letters(&self, scanned: &Scanned, letters: &mut Vec<Letter>, flaws: &mut Vec<Flaw>) {
         literal::letters(self.lexicon, self.text, lexeme_of(scanned), letters, flaws);
+    }
+
+    /// Whether a `Number` is too large for its `value`, which is then the largest there is.
+    pub fn overflows(&self, scanned: &Scanned) -> bool {
+        let Some(Kind::Number { base }) = self.kind(scanned) else { return false };
+        literal::number(self.lexicon, self.text, lexeme_of(scanned), base)
+            .is_ok_and(|value| value > u64::MAX.into())
     }
 
     /// What is wrong with an `Illegal` token, if the tables have more to say than that it is unknown.

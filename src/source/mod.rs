@@ -1,11 +1,13 @@
 //! Source text, places in it, and what the compiler has to say about them.
 
+mod code_pages;
 pub(crate) mod decode;
 mod diagnostic;
 pub(crate) mod render;
 
 pub use diagnostic::{Diagnostic, Report, Severity};
 
+use encoding_rs::Encoding;
 use std::sync::OnceLock;
 
 /// The most bytes that a source file may hold.
@@ -51,6 +53,8 @@ pub struct SourceFile {
     pub name: String,
     /// At the start of a line.
     pub start: Position,
+    /// The encoding that it seems to have been saved in, if it was read in another.
+    pub misread: Option<&'static Encoding>,
 }
 
 /// Why a file cannot be source text.
@@ -81,15 +85,16 @@ impl Source {
         if bytes.len() > LARGEST_FILE {
             return Err(NotSource::TooLarge);
         }
+        let misread = code_pages::other_script(&bytes);
         let text = decode::decode(bytes);
         if memchr::memchr(0, text.as_bytes()).is_some() {
             return Err(NotSource::Binary);
         }
-        Ok(Source::decoded(name.into(), text))
+        Ok(Source::joined(vec![SourceFile { name: name.into(), start: 0, misread }], text))
     }
 
     pub(crate) fn decoded(name: String, text: String) -> Source {
-        Source::joined(vec![SourceFile { name, start: 0 }], text)
+        Source::joined(vec![SourceFile { name, start: 0, misread: None }], text)
     }
 
     /// `files` are in order, and the first starts at 0.
@@ -99,6 +104,19 @@ impl Source {
 
     pub(crate) fn files(&self) -> &[SourceFile] {
         &self.files
+    }
+
+    /// One for each file that seems to have been read in the wrong encoding.
+    pub(crate) fn encoding_warnings(&self) -> impl Iterator<Item = Diagnostic> {
+        self.files.iter().filter_map(|file| {
+            let encoding = file.misread?.name();
+            let offset = self.text[file.start as usize..].find(|character: char| !character.is_ascii())?;
+            let message = format!(
+                "this file seems to be in {encoding}, but is read as Latin-1, which garbles its text"
+            );
+            let help = format!("save it as UTF-8, as `iconv -f {encoding} -t UTF-8` does");
+            Some(Diagnostic::warning(Span::at(file.start + offset as Position), message).help(help))
+        })
     }
 
     /// The index of the file that holds a position.
@@ -143,6 +161,13 @@ impl Source {
             start: starts[line - 1],
             end: starts.get(line).map_or(self.text.len() as Position, |next| next - 1),
         }
+    }
+
+    /// A line without the blanks at its ends.
+    pub(crate) fn words_of_line(&self, line: usize) -> Span {
+        let text = self.line(line);
+        let start = self.line_span(line).end - text.trim_start().len() as Position;
+        Span { start, end: start + text.trim().len() as Position }
     }
 
     pub(crate) fn line(&self, line: usize) -> &str {

@@ -51,7 +51,7 @@ fn a_wrong_call_or_an_unusable_file_exits_with_2() {
         ("check .", "cannot read"),
         ("build p.t -o absent/p", "absent/p: cannot write"),
         ("build p.t -o .", "cannot write"),
-        ("run p.t --tables absent", "cannot read"),
+        ("run p.t --tables absent", "neither a folder nor one of"),
         ("tables show absent", "neither a folder nor one of"),
     ] {
         assert_eq!(folder.toyc(call).exits(2, saying).stdout, b"", "{call}");
@@ -113,7 +113,7 @@ fn the_output_is_replaced_whole_rather_than_written_in_place() {
     let folder = Folder::with(HELLO);
     folder.write("p", "old");
     std::fs::hard_link(folder.path("p"), folder.path("reader")).unwrap();
-    folder.toyc("p.t").succeeds();
+    folder.toyc("p.t -o p").succeeds();
     assert_eq!((folder.read("p"), folder.read("reader")), (executable(HELLO), b"old".into()));
 }
 
@@ -121,7 +121,7 @@ fn the_output_is_replaced_whole_rather_than_written_in_place() {
 #[test]
 fn a_symbolic_link_is_followed_but_not_to_the_source() {
     let folder = Folder::with(HELLO);
-    folder.write("real", "old");
+    folder.write("real", "");
     std::os::unix::fs::symlink("real", folder.path("p")).unwrap();
     std::os::unix::fs::symlink("p.t", folder.path("source")).unwrap();
     folder.toyc("p.t").succeeds();

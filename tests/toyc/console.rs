@@ -81,3 +81,36 @@ fn the_cycle_count_is_the_least_limit_that_lets_a_program_end() {
     folder.toyc(&format!("run p.t --max-cycles {cycles}")).prints("hello\n");
     folder.toyc(&format!("run p.t --max-cycles {}", cycles - 1)).exits(20, "cycle limit");
 }
+
+const ECHO: &str = "while ~eof do { let line = read.a.line ; write line, length( line ), \"'n\" }";
+
+#[test]
+fn input_is_translated_as_output_is_unless_raw() {
+    let folder = crate::salgol::with_program(&format!("i.w := 1 ; s.w := 0 ; {ECHO}"));
+    folder.toyc_reading("run p.S", "Zoë\n\x1b[A\n").prints("Zoë3\n\x1b[A2\n");
+    folder.toyc_reading("run p.S", b"Zo\xeb\n").prints("Zoë3\n");
+    folder.toyc_reading("run p.S", "Лена\n").prints("Лена8\n");
+    folder.toyc_reading("run p.S --raw", "Zoë\n").prints("Zoë4\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_keeps_the_output_so_far_and_names_the_line() {
+    // The prompt is shown when the program first reads, so by then it is running.
+    for waiting in ["write(\"held\");\nwhile true do od", "write(\"held\");\nreadln(n)"] {
+        let folder = Folder::with(main_with(&format!("int n; write(\"?\"); readln(n); {waiting}")));
+        let mut command = folder.command("run p.t");
+        let mut child =
+            command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let mut input = child.stdin.take().unwrap();
+        input.write_all(b"1\n").unwrap();
+        let mut shown = vec![0; if waiting.contains("readln") { 5 } else { 1 }];
+        child.stdout.as_mut().unwrap().read_exact(&mut shown).unwrap();
+        let kill = format!("kill -INT {}", child.id());
+        assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        let ended = child.wait_with_output().unwrap();
+        let said = String::from_utf8(ended.stderr).unwrap();
+        assert_eq!((ended.status.code(), &*said), (Some(20), "p.t:2: run-time error: stopped by Ctrl-C\n"));
+        assert_eq!([shown, ended.stdout].concat(), b"?held");
+    }
+}

@@ -120,3 +120,16 @@ fn no_change_of_an_action_hangs_or_crashes_the_scanner() {
     }
     assert!(accepted > 0);
 }
+
+#[test]
+fn a_kind_of_lexeme_that_nothing_accepts_is_one_mistake() {
+    for kind in ["word", "number"] {
+        let folder = Folder::with_tables(&[(
+            "fsm.def",
+            &format!("state {kind} accepts {kind}"),
+            &format!("state {kind}"),
+        )]);
+        let said = folder.toyc("tables check .").exits(1, &format!("add `accepts {kind}`")).stderr.clone();
+        assert_eq!(said.matches("error").count(), 1, "{said}");
+    }
+}

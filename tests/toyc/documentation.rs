@@ -30,3 +30,10 @@ fn the_program_of_the_draco_page_prints_what_the_page_says() {
     folder.write("p.d", blocks(&page, "draco").concat());
     folder.toyc("run p.d").prints(blocks(&page, "text").concat());
 }
+
+#[test]
+fn the_program_of_the_readme_works() {
+    Folder::with(blocks(&page("../README.md"), "toy").concat())
+        .toyc("run p.t")
+        .prints("84 and 36 share 12\n");
+}

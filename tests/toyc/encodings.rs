@@ -1,6 +1,6 @@
 //! Files as people save them.
 
-use crate::support::{Folder, executable};
+use crate::support::{Folder, assert_contains, executable};
 use toyc::{Lexicon, Source};
 
 const PROGRAM: &str =
@@ -82,5 +82,30 @@ fn every_byte_at_the_end_of_every_kind_of_lexeme_is_answered() {
             let (_, diagnostics) = toyc::compile(Source::new("p.t", &*bytes).unwrap(), &lexicon);
             assert_eq!(diagnostics.error_lines().first(), Some(&1), "{}", bytes.escape_ascii());
         }
+    }
+}
+
+#[test]
+fn another_scripts_code_page_is_named_and_a_western_one_is_not() {
+    let said = |comment: &[u8]| {
+        Folder::with([b"/* ", comment, b" */ proc main()void: corp"].concat()).toyc("check p.t").stderr
+    };
+    let russian = b"\xcf\xf0\xe8\xe2\xe5\xf2, \xfd\xf2\xee \xef\xf0\xee\xe3\xf0\xe0\xec\xec\xe0";
+    let japanese = b"\x82\xb1\x82\xf1\x82\xc9\x82\xbf\x82\xcd\x90\xa2\x8a\x45";
+    assert_contains(&said(russian), "windows-1251");
+    assert_contains(&said(japanese), "Shift_JIS");
+    for western in [
+        "Größe über Äußeres",
+        "déjà été à Noël",
+        "¡Año! ¿Qué? ©±°",
+        "Þórður á Ísafirði",
+        "Blåbærsyltetøy",
+        "««« »»» ·······",
+    ] {
+        assert_eq!(
+            said(&western.chars().map(|letter| u8::try_from(letter).unwrap()).collect::<Vec<_>>()),
+            "",
+            "{western}"
+        );
     }
 }

@@ -1,13 +1,13 @@
 //! Hunk files: the size and shape of ours, and what the runner makes of damaged or foreign ones.
 
-use crate::support::{Folder, HELLO, executable, in_package, longs};
+use crate::support::{Folder, HELLO, executable, hunk_file, in_package, longs};
 use std::fs;
 use toyc::Console;
 
 #[test]
-fn hello_is_at_most_512_bytes() {
+fn hello_is_at_most_450_bytes() {
     let size = executable(fs::read(in_package("examples/hello.t")).unwrap()).len();
-    assert!(size <= 512, "{size} bytes");
+    assert!(size <= 450, "{size} bytes");
 }
 
 #[test]
@@ -36,17 +36,6 @@ fn debug_hunks_hold_the_names() {
             assert_eq!(longs(&file).contains(&u32::from_be_bytes(*name)), has_names);
         }
     }
-}
-
-/// One code hunk, with `blocks` before its end.
-fn hunk_file(code: &[u16], blocks: &[u32]) -> Vec<u8> {
-    let size = code.len().div_ceil(2) as u32;
-    let mut file: Vec<u8> =
-        [0x3F3, 0, 1, 0, 0, size, 0x3E9, size].into_iter().flat_map(u32::to_be_bytes).collect();
-    file.extend(code.iter().flat_map(|word| word.to_be_bytes()));
-    file.resize(file.len().next_multiple_of(4), 0);
-    file.extend(blocks.iter().chain(&[0x3F2]).flat_map(|long| long.to_be_bytes()));
-    file
 }
 
 const RTS: u16 = 0x4E75;

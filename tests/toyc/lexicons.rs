@@ -53,3 +53,24 @@ fn the_german_example_runs() {
     toyc("run hanoi.t --tables . -O1").prints(&expected);
     toyc("check hanoi.t").exits(1, "error");
 }
+
+#[test]
+fn tables_takes_the_name_of_a_built_in_lexicon() {
+    let folder = Folder::with(crate::support::HELLO);
+    folder.toyc("run p.t --tables toy").prints("hello\n");
+    folder.write("p.t", "begin { } end");
+    folder.toyc("tokens p.t --tables pascal").prints(folder.toyc("tokens p.t --lang pascal").stdout);
+}
+
+#[test]
+fn either_mark_ends_a_pascal_comment() {
+    let folder = Folder::with("a { 1 *) b (* 2 } c { * ) **) d (* ) *} e");
+    assert_eq!(folder.toyc("tokens p.t --lang pascal --json").tokens(), "Name Name Name Name Name");
+}
+
+#[test]
+fn a_number_too_large_to_hold_has_no_value() {
+    let ran = Folder::with("18446744073709551615 12345678901234567890123").toyc("tokens p.t --json");
+    let values: Vec<_> = ran.exits(0, "too large").json().iter().map(|row| row["value"].as_u64()).collect();
+    assert_eq!(values, [Some(u64::MAX), None, None]);
+}

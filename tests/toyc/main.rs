@@ -1,6 +1,6 @@
 //! The compiler as its users meet it: through the `toyc` command and the library's public face.
 //!
-//! `cargo test -- --ignored` runs the tests that need vamos, Chromium, a C compiler or a rebuild.
+//! `cargo test -- --ignored` runs the tests that need vamos, FS-UAE, Chromium, a C compiler or a rebuild.
 //! `INSTA_UPDATE=always cargo test --test toyc` refreshes the snapshots.
 
 mod c_target;
@@ -24,6 +24,7 @@ mod listings;
 mod machine_rules;
 mod message_formats;
 mod modules;
+mod overwriting;
 mod packaging;
 mod passes;
 mod profiles;
@@ -33,4 +34,6 @@ mod retargeting;
 mod salgol;
 mod salgol_errors;
 mod support;
+mod true_messages;
 mod vamos;
+mod whole_amiga;

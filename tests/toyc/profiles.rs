@@ -103,7 +103,8 @@ fn an_inlined_procedure_keeps_its_own_cycles() {
         assert_eq!(add[3], calls);
         // A multiply takes at least 38 cycles.
         assert!(number(&add[0]) > 40 * 38, "{add:?}");
-        assert_eq!(report.lines.0[0][3..].join(" "), "3 Sum := Sum * n + 1");
+        let line = report.lines.0.iter().find(|row| row[3..].join(" ") == "3 Sum := Sum * n + 1").unwrap();
+        assert!(number(&line[0]) > 40 * 38, "{line:?}");
     }
 }
 

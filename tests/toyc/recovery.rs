@@ -1,4 +1,4 @@
-//! Measures how often one wrong token gives exactly one error, on its own line.
+//! Measures how often one wrong token gives exactly one error, in the right place and in true words.
 //!
 //! `cargo test --test toyc recovery -- --nocapture` prints the figures and each miss.
 
@@ -18,9 +18,10 @@ struct Valid {
     tokens: Vec<Token>,
 }
 
-/// A wrong program, and the lines on which its error may fairly be reported.
+/// A wrong program.
 struct Mutant {
     text: String,
+    /// On which its error may fairly be reported.
     lines: [usize; 2],
 }
 
@@ -60,12 +61,18 @@ fn offset_of(text: &str, line: usize, column: usize) -> usize {
         reached += if character == '\t' { 8 - (here - 1) % 8 } else { 1 };
         here == column
     };
-    start + text[start..].find(is_there).unwrap()
+    text[start..].find(is_there).map_or(text.len(), |offset| start + offset)
 }
 
 impl Valid {
     fn spelling(&self, index: usize) -> &str {
         &self.text[self.tokens[index].bytes.clone()]
+    }
+
+    /// In a text that differs from this one at a token, the bytes from the token before it to the second after.
+    fn surroundings(&self, index: usize, mutant: &str) -> Range<usize> {
+        let after = &self.tokens[(index + 2).min(self.tokens.len() - 1)];
+        self.tokens[index.saturating_sub(1)].bytes.start..after.bytes.end + mutant.len() - self.text.len()
     }
 
     /// The blanks keep the neighbours from joining into a new token.
@@ -101,47 +108,129 @@ impl Valid {
 }
 
 #[test]
-fn nine_mistakes_in_ten_give_one_error_on_the_right_line() {
-    assert!(percentage_right("toy", "t") >= 90.0);
+fn most_mistakes_give_one_true_error_in_the_right_place() {
+    check("toy", "t", [98, 98, 97]);
 }
 
 #[test]
-fn so_do_nine_in_ten_in_draco() {
-    assert!(percentage_right("draco", "d") >= 90.0);
+fn so_do_most_in_draco() {
+    check("draco", "d", [96, 96, 95]);
 }
 
 #[test]
-fn so_do_nine_in_ten_in_s_algol() {
-    assert!(percentage_right("salgol", "S") >= 90.0);
+fn so_do_most_in_s_algol() {
+    check("salgol", "S", [94, 92, 90]);
 }
 
-fn percentage_right(language: &str, extension: &str) -> f64 {
+/// The one error of a program.
+struct Said<'a> {
+    text: &'a str,
+    line: usize,
+    offset: usize,
+    message: &'a str,
+}
+
+impl<'a> Said<'a> {
+    fn read(text: &'a str, report: &'a str) -> Option<Said<'a>> {
+        let errors: Vec<_> = report.lines().filter_map(|line| line.split_once(": error: ")).collect();
+        let [(place, message)] = errors[..] else { return None };
+        let [line, column] = [1, 2].map(|part| place.split(':').nth(part).unwrap().parse().unwrap());
+        Some(Said { text, line, offset: offset_of(text, line, column), message })
+    }
+
+    fn quoted_after(&self, word: &str) -> Option<&'a str> {
+        Some(self.message.split_once(&format!("{word} `"))?.1.split_once('`')?.0)
+    }
+
+    /// Where the token that it names lies, which must be the next after its column.
+    fn culprit(&self) -> Option<Range<usize>> {
+        let name = self.quoted_after(", found").or(self.quoted_after("unexpected"))?.trim_end_matches('…');
+        let mut rest = self.text[self.offset..].trim_start();
+        while let Some((_, end)) = [("/*", "*/"), ("!", "\n")]
+            .iter()
+            .find(|marks| rest.starts_with(marks.0) && !rest.starts_with(name))
+        {
+            rest = rest.split_once(end).unwrap().1.trim_start();
+        }
+        let is_exchange = self.message.contains(" before ");
+        assert!(
+            rest.starts_with(name) || is_exchange,
+            "{} is false at {:?}",
+            self.message,
+            rest.lines().next()
+        );
+        let start = self.text.len() - rest.len();
+        Some(start..start + name.len())
+    }
+
+    /// The programs that a reader might make by taking its advice. There are none if it gives none.
+    fn mends(&self) -> Vec<String> {
+        let spliced = |bytes: Range<usize>, new| {
+            format!("{} {new} {}", &self.text[..bytes.start], &self.text[bytes.end..])
+        };
+        let culprit = self.culprit();
+        match self
+            .quoted_after("expected")
+            .filter(|_| self.message.starts_with("expected `") && self.message.contains(", found"))
+        {
+            _ if self.message.contains("remove it") => {
+                culprit.map(|bytes| spliced(bytes, "")).into_iter().collect()
+            }
+            Some(wanted) => [Some(self.offset..self.offset), culprit]
+                .into_iter()
+                .flatten()
+                .map(|bytes| spliced(bytes, wanted))
+                .collect(),
+            None => Vec::new(),
+        }
+    }
+}
+
+/// How many of the mutants pass each test. Each test includes those before it.
+#[derive(Debug, Default)]
+struct Score {
+    line: usize,
+    /// Any advice mends the program.
+    wording: usize,
+    /// It is at the wrong token or beside it, or at another place where advice mends the program.
+    column: usize,
+}
+
+/// Requires these percentages of `Score`'s tests.
+fn check(language: &str, extension: &str, least: [usize; 3]) {
     let (programs, lexicon) = (valid_programs(extension), Lexicon::built_in(language).unwrap());
-    let kinds: [(_, Mutation); 3] =
-        [("delete", Valid::delete), ("insert", Valid::insert), ("swap", Valid::swap)];
-    let (mut dice, mut all_right) = (Dice(1989), 0);
-    for (kind, mutate) in kinds {
-        let (mut tried, mut right) = (0, 0);
+    let compile = |text: &str| toyc::compile(Source::new("p", text).unwrap(), &lexicon);
+    let (mut dice, mut score) = (Dice(1989), Score::default());
+    let kinds: [Mutation; 3] = [Valid::delete, Valid::insert, Valid::swap];
+    for mutate in kinds {
+        let mut tried = 0;
         while tried < MUTANTS_OF_EACH_KIND {
             let program = &programs[dice.below(programs.len())];
-            let Mutant { text, lines } = mutate(program, dice.below(program.tokens.len()), &mut dice);
-            let (None, diagnostics) = toyc::compile(Source::new("p", &*text).unwrap(), &lexicon) else {
+            let index = dice.below(program.tokens.len());
+            let Mutant { text, lines } = mutate(program, index, &mut dice);
+            let (None, diagnostics) = compile(&text) else { continue };
+            tried += 1;
+            let report = diagnostics.to_string();
+            let miss = |what| println!("{what}: {}\n{report}", text.lines().nth(lines[0] - 1).unwrap_or(""));
+            let Some(said) = Said::read(&text, &report).filter(|said| lines.contains(&said.line)) else {
+                miss("line");
                 continue;
             };
-            tried += 1;
-            match diagnostics.error_lines()[..] {
-                [line] if lines.contains(&line) => right += 1,
-                _ => println!(
-                    "{kind} at line {}: {}\n{diagnostics}",
-                    lines[0],
-                    text.lines().nth(lines[0] - 1).unwrap_or("")
-                ),
+            score.line += 1;
+            let mends = said.mends();
+            if !mends.is_empty() && mends.iter().all(|mended| compile(mended).0.is_none()) {
+                miss("wording");
+                continue;
+            }
+            score.wording += 1;
+            match !mends.is_empty() || program.surroundings(index, &text).contains(&said.offset) {
+                true => score.column += 1,
+                false => miss("column"),
             }
         }
-        println!("recovery, {kind}: {right} of {tried}");
-        all_right += right;
     }
-    let share = 100.0 * all_right as f64 / (kinds.len() * MUTANTS_OF_EACH_KIND) as f64;
-    println!("recovery in {language}: {share:.1}% give one error on the right line");
-    share
+    let all = kinds.len() * MUTANTS_OF_EACH_KIND;
+    println!("recovery in {language}, of {all}: {score:?}");
+    let counts = [score.line, score.wording, score.column];
+    assert!(counts.iter().zip(least).all(|(count, least)| 100 * count >= least * all), "{score:?} of {all}");
 }

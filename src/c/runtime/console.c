@@ -14,7 +14,9 @@ static void show_held_output(void) {
     held_output.count = 0;
 }
 
-// Shows Latin-1 as UTF-8, but passes on what is UTF-8 already if the program has such texts.
+static int has_utf8_input;
+
+// Shows Latin-1 as UTF-8, but passes on what is UTF-8 already if the program has such texts or has read some.
 static void show_byte(uint8_t byte) {
     finish_output = show_held_output;
     if (held_output.count > 0 && (byte & 0xC0) == 0x80) {
@@ -26,7 +28,7 @@ static void show_byte(uint8_t byte) {
         return;
     }
     show_held_output();
-    if (HAS_UTF8_TEXTS && ((byte >= 0xC2 && byte <= 0xDB) || (byte >= 0xE0 && byte <= 0xF4)))
+    if ((HAS_UTF8_TEXTS || has_utf8_input) && ((byte >= 0xC2 && byte <= 0xDB) || (byte >= 0xE0 && byte <= 0xF4)))
         held_output.bytes[held_output.count++] = byte;
     else show_latin1(byte);
 }
@@ -57,11 +59,25 @@ static void write_int(int32_t value) {
     write_unsigned(value < 0 ? 0u - (uint32_t)value : (uint32_t)value);
 }
 
+// Undoes what show_byte does. What Latin-1 lacks stays in UTF-8.
+static int take_byte(void) {
+    int byte = getchar();
+    if (byte != 27 && byte < 0xC2) return byte;
+    int next = getchar();
+    if (byte == 27 && next == '[') return 155;
+    if (byte != 27 && (next & 0xC0) == 0x80) {
+        if (byte <= 0xC3) return (byte & 3) << 6 | (next & 0x3F);
+        has_utf8_input = 1;
+    }
+    ungetc(next, stdin);
+    return byte;
+}
+
 // Gives -1 at the end. A prompt is shown before its answer is awaited.
 static int16_t read_char(void) {
     if (has_new_output) fflush(stdout);
     has_new_output = 0;
-    int byte = getchar();
+    int byte = UTF8_CONSOLE ? take_byte() : getchar();
     if (byte != EOF) return (int16_t)byte;
     clearerr(stdin);
     if (has_break) {

@@ -90,8 +90,11 @@ static int32_t seek_file(uint32_t handle, int32_t offset, int32_t from) {
     struct file_slot *file = file_with_handle(handle);
     if (file->kind != 'D') return -1;
     long before = ftell(file->stream);
-    int origin = from < 0 ? SEEK_SET : from == 0 ? SEEK_CUR : SEEK_END;
-    return fseek(file->stream, offset, origin) == 0 ? (int32_t)before : -1;
+    long size = fseek(file->stream, 0, SEEK_END) == 0 ? ftell(file->stream) : -1;
+    // AmigaDOS goes no further than the end.
+    int64_t place = (int64_t)offset + (from < 0 ? 0 : from == 0 ? before : size);
+    int is_inside = place >= 0 && place <= size;
+    return fseek(file->stream, is_inside ? (long)place : before, SEEK_SET) == 0 && is_inside ? (int32_t)before : -1;
 }
 
 static uint8_t delete_file(uint32_t name_address) {

@@ -23,7 +23,7 @@ impl Parser<'_> {
         match self.is_toy() {
             true => self.error(
                 literal.span,
-                format!("{} is not a whole number, and Toy has no others", self.tokens.quote(literal.span)),
+                format!("{} is not a whole number, and Toy has no reals", self.tokens.quote(literal.span)),
             ),
             false => constant(f64::from_bits(literal.value), literal.span),
         }

@@ -1,6 +1,7 @@
-//! Says so when an error in a Toy program comes from writing Draco.
+//! Says so when an error comes from writing another language: Draco in a Toy program, or C in either.
 
 use super::names::PREDECLARED;
+use super::program::main_heading;
 use crate::definitions::lexicon::Lexicon;
 use crate::parser::tokens::{Purpose, Tokens};
 use crate::scanner::{Scanner, Token, built_in};
@@ -10,29 +11,82 @@ use crate::source::{Diagnostic, Report, Severity, Source, Span, quoted};
 const LONGEST_LINE: usize = 400;
 const ADVICE: &str = "to compile Draco, give the file the extension .d, or pass `--lang draco`";
 
+/// What Toy has in place of some of Draco's words. Each word in braces is a token, to be spelt as in force.
+const TOY_WAYS: [(&str, &str); 8] = [
+    ("return", "in Toy a procedure's result is its last item, and it cannot leave early"),
+    ("and", "in Toy write `{If} a {Then} b {Else} {False} {Fi}`, or put one `{If}` inside another"),
+    ("or", "in Toy write `{If} a {Then} {True} {Else} b {Fi}`"),
+    ("not", "in Toy write `a {Equal} {False}`, or turn the comparison round"),
+    ("for", "in Toy count with `{While}`"),
+    ("case", "in Toy write `{If}` and `{Elif}`"),
+    ("writeln", "in Toy end a line with `{Write}{LeftParen}\"\\n\"{RightParen}`"),
+    ("float", "Toy has no reals"),
+];
+
+fn toy_way(word: &str, toy: &Lexicon) -> Option<String> {
+    let (_, way) = TOY_WAYS.iter().find(|way| way.0 == word)?;
+    Some(toy.spellings.iter().fold((*way).to_owned(), |way, spelling| {
+        way.replace(&format!("{{{}}}", spelling.token), &spelling.text)
+    }))
+}
+
+/// A `main` with its type before it leaves nothing else worth saying. False if there is none.
+pub fn point_out_c(source: &Source, lexicon: &Lexicon, report: &mut Report) -> bool {
+    let mut scanner = Scanner::new(lexicon, source.text());
+    let mut last = [scanner.next_token(), scanner.next_token(), scanner.next_token()];
+    while last[2].token != Token::End {
+        let [of, name, opener] = last;
+        if matches!(of.token, Token::Int | Token::Void)
+            && source.slice(name.span) == "main"
+            && opener.token == Token::LeftParen
+            && source.line(source.line_of(of.span.start)).trim_start().starts_with(source.slice(of.span))
+        {
+            let corp = quoted(scanner.spelling(Token::Corp).unwrap_or_default());
+            let message = format!(
+                "this is how C begins a program: write `{}`, then the statements, then {corp}",
+                main_heading(&scanner)
+            );
+            *report = Report::default();
+            report.push(Diagnostic::error(of.span.to(name.span), message));
+            return true;
+        }
+        last = [name, opener, scanner.next_token()];
+    }
+    false
+}
+
 pub fn point_out_draco(source: &Source, toy: &Lexicon, report: &mut Report) {
     let draco = &built_in::named("draco").expect("Draco is built in").lexicon;
+    let (_, as_draco) = super::draco_program(Tokens::new(source, draco, &[], Purpose::Trial { from: 0 }));
+    // A trial ends at its first syntax error, so nothing is known from that line on.
+    let first_unknown =
+        as_draco.syntax_error.map_or(usize::MAX, |error| source.line_of(error.found.span.start));
+    let mut wrong_lines: Vec<_> = as_draco.trial_errors.iter().map(|&at| source.line_of(at)).collect();
+    wrong_lines.sort_unstable();
     for error in report.kept.iter_mut().filter(|diagnostic| diagnostic.severity == Severity::Error) {
-        if let Some(word) = draco_word(source, error.span, toy, draco) {
-            let own_help = error
-                .help
-                .take()
-                .filter(|help| help != "remove it")
-                .map_or(String::new(), |help| help + "; ");
-            error.help = Some(format!("{own_help}{} is Draco, not Toy: {ADVICE}", quoted(word)));
+        let Some(word) = draco_word(source, error.span, toy, draco) else { continue };
+        let line = source.line_of(error.span.start);
+        let is_draco = line < first_unknown && wrong_lines.binary_search(&line).is_err() || is_include(word);
+        let hint = is_draco.then(|| format!("{} is Draco, not Toy: {ADVICE}", quoted(word)));
+        let advice: Vec<_> = toy_way(word, toy).into_iter().chain(hint).collect();
+        if !advice.is_empty() {
+            let own_help = error.help.take().filter(|help| help != "remove it");
+            error.help = Some(own_help.into_iter().chain(advice).collect::<Vec<_>>().join("; "));
         }
     }
+
     // One hint is enough if the whole file is Draco, or begins as only Draco can.
     let is_hinted = |error: &Diagnostic| error.help.as_ref().is_some_and(|help| help.ends_with(ADVICE));
     let Some(first_hinted) = report.kept.iter().position(is_hinted) else { return };
-    let is_draco = || {
-        let (_, tokens) = super::draco_program(Tokens::new(source, draco, &[], Purpose::Trial { from: 0 }));
-        !tokens.has_errors()
-    };
-    if first_hinted == 0 && source.text().starts_with(['\\', '#']) || is_draco() {
+    let is_draco = as_draco.syntax_error.is_none() && !as_draco.has_errors();
+    if first_hinted == 0 && is_include(source.line(1)) || is_draco {
         report.kept.drain(..first_hinted);
         report.keep_first_error();
     }
+}
+
+fn is_include(line: &str) -> bool {
+    line.starts_with(['\\', '#']) && line.split_whitespace().next().is_some_and(|word| word.ends_with(".g"))
 }
 
 /// The first thing on an error's line that means something in Draco alone. A Toy program may use
@@ -41,7 +95,7 @@ fn draco_word<'a>(source: &'a Source, error: Span, toy: &Lexicon, draco: &Lexico
     let line = source.line_span(source.line_of(error.start));
     let text = source.slice(line);
     let text = &text[..text.floor_char_boundary(LONGEST_LINE)];
-    if line.start == 0 && text.starts_with(['\\', '#']) && text.contains(".g") {
+    if line.start == 0 && is_include(text) {
         return Some(text);
     }
     let mut scanner = Scanner::new(draco, text);

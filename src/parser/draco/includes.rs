@@ -47,7 +47,7 @@ pub fn blanked(source: Source) -> Source {
     for (line, _) in include_lines(source.text()) {
         text.replace_range(line.clone(), &" ".repeat(line.len()));
     }
-    Source::decoded(source.name().to_owned(), text)
+    Source::joined(source.files().to_vec(), text)
 }
 
 /// Each include line at the top of a text, and the name on it.
@@ -80,7 +80,7 @@ impl Gatherer<'_> {
             .collect();
         self.done.extend(self.open.pop());
         let start = self.text.len();
-        self.files.push(SourceFile { name: source.name().to_owned(), start: start as Position });
+        self.files.push(SourceFile { start: start as Position, ..source.files()[0].clone() });
         self.text += source.text();
         for (line, outcome) in outcomes {
             let line = start + line.start..start + line.end;

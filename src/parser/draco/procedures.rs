@@ -14,7 +14,7 @@ use crate::source::{Diagnostic, Position, Span};
 #[derive(Default)]
 pub struct Body {
     name: Span,
-    result: Option<Type>,
+    pub result: Option<Type>,
     /// `nonrec`: its arrays and records need not be on the stack.
     pub is_static: bool,
     pub bytes: u64,

@@ -175,7 +175,7 @@ impl Parser<'_> {
     }
 }
 
-fn main_heading(scanner: &Scanner) -> String {
+pub fn main_heading(scanner: &Scanner) -> String {
     let tokens = [Token::Proc, Token::LeftParen, Token::RightParen, Token::Void, Token::Colon];
     let [proc, open, close, void, colon] = tokens.map(|token| scanner.spelling(token).unwrap_or_default());
     format!("{proc} main{open}{close} {void}{colon}")

@@ -49,15 +49,16 @@ impl Parser<'_> {
     }
 
     fn dropped_item(&mut self, item: Operand) -> Operand {
-        let is_last = ends_sequence(self.tokens.current.token);
-        self.require_void(
-            &item,
-            if is_last {
-                "nothing may follow a sequence's value, not even a separator"
-            } else {
-                "assign it or write it"
-            },
-        );
+        let next = self.tokens.current.token;
+        let gives_no_result =
+            next == Token::Od || next == Token::Corp && self.body.result == Some(Type::VOID);
+        let why = match ends_sequence(next) && !gives_no_result {
+            true => {
+                &format!("to make it the result, remove the {} after it", self.tokens.name(Token::Semicolon))
+            }
+            false => "assign it or write it",
+        };
+        self.require_void(&item, why);
         Operand::value(
             if matches!(item.kind, Kind::Outcome { .. }) { Type::VOID } else { Type::ERROR },
             item.span,

@@ -21,12 +21,13 @@ type File = struct {
 
 proc _flush(*File file) bool:
     int done, count;
-    while done < file*.used and count >= 0 do
+    count := 1;
+    while done < file*.used and count > 0 do
         count := write_file(file*.handle, &file*.buffer[done], file*.used - done);
         done := done + count
     od;
     file*.used := 0;
-    count >= 0
+    count > 0
 corp
 
 proc _put_to_file(*Channel channel; char c) int:
@@ -69,8 +70,11 @@ proc _finish_file(*Channel channel) bool:
     _close_file(channel*.peer)
 corp
 
-proc _close_files() void:
-    while Files ~= nil do ignore _close_file(Files) od
+proc _close_files() bool:
+    bool is_flushed;
+    is_flushed := true;
+    while Files ~= nil do is_flushed := _close_file(Files) and is_flushed od;
+    is_flushed
 corp
 
 proc _open_file(*Channel channel; *char name; bool is_output) bool:

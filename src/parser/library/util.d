@@ -87,7 +87,10 @@ proc _split_words(*char line) void:
             WordsEnd* := line*;
             if is_quoted and line* = '*' and line + 1 < end then
                 line := line + 1;
-                WordsEnd* := if line* = 'N' or line* = 'n' then '\n' else line* fi
+                WordsEnd* :=
+                    if line* = 'N' or line* = 'n' then '\n'
+                    elif line* = 'E' or line* = 'e' then '\e' + 27
+                    else line* fi
             fi;
             WordsEnd := WordsEnd + 1;
             line := line + 1

@@ -1,6 +1,7 @@
 //! The edits worth trying at a syntax error, the likeliest first.
 
 use crate::definitions::lexicon::Kind;
+use crate::definitions::vocabulary::Language;
 use crate::parser::habits;
 use crate::parser::tokens::{Edit, Expected, Piece, SyntaxError, Tokens};
 use crate::scanner::{Scanned, Token};
@@ -14,6 +15,8 @@ const WIDEST_CUT: usize = 14;
 /// The tokens most often forgotten. They win ties.
 const OFTEN_MISSING: [Token; 5] =
     [Token::Semicolon, Token::Comma, Token::RightParen, Token::Name, Token::Plus];
+
+pub const CLAUSE_WORDS: [Token; 4] = [Token::Write, Token::If, Token::While, Token::For];
 
 pub struct Neighbourhood {
     pub tokens: Vec<Scanned>,
@@ -85,6 +88,12 @@ impl Neighbourhood {
         self.tokens[self.line_range(self.at).end - 1].span.start
     }
 
+    /// The start of the first separator from the error on, or else of the last token on its line.
+    pub fn end_of_statement(&self) -> Position {
+        let separator = self.tokens[self.at..].iter().find(|next| next.token == Token::Semicolon);
+        separator.map_or(Position::MAX, |separator| separator.span.start).min(self.end_of_line())
+    }
+
     fn line_range(&self, index: usize) -> Range<usize> {
         let line = self.lines[index];
         self.lines.partition_point(|&other| other < line)..self.lines.partition_point(|&other| other <= line)
@@ -109,6 +118,7 @@ impl Neighbourhood {
         let real = |index: &usize| self.tokens[*index].token != Token::End;
 
         let mut changes = self.habits(reader);
+        changes.extend(self.foreign_forms(reader));
         changes.extend(self.requotes(reader));
         for index in near().filter(|&index| self.tokens[index].token == Token::Name) {
             let meant = super::wording::misspelt(reader, self.tokens[index]);
@@ -130,6 +140,12 @@ impl Neighbourhood {
         for index in near() {
             changes.extend(all.iter().map(|&token| insert(index, token)));
         }
+        // What is put in stands at the end of the line before, and in S-algol a line's end separates.
+        if reader.scanner.lexicon.parser == Some(Language::Salgol) {
+            let start = self.line_range(self.at).start;
+            changes
+                .extend(CLAUSE_WORDS.map(|word| Change::Replace(start..start, vec![Token::Semicolon, word])));
+        }
         changes.extend(near().filter(|&index| real(&(index + 1))).map(Change::Swap));
         // A closing word may be missing, or one too many, a long way back.
         for index in (0..first_near.max(1) + 1).rev().filter(|&index| index < self.at) {
@@ -144,7 +160,9 @@ impl Neighbourhood {
             }
         }
         for index in near().filter(real) {
-            changes.extend(all.iter().map(|&token| replace(index, &[token])));
+            // An invented name fits anywhere, so it would hide what is wrong with a real one.
+            let others = all.iter().filter(|&&token| token != self.tokens[index].token);
+            changes.extend(others.map(|&token| replace(index, &[token])));
         }
         changes
     }

@@ -7,6 +7,7 @@
 //! capped; what is left when the budget runs out falls to the parser's own skipping.
 
 mod candidates;
+mod foreign_forms;
 mod foreign_words;
 mod wording;
 
@@ -14,7 +15,7 @@ use super::tokens::{Edit, Purpose, SyntaxError, Tokens};
 use crate::buffer::Unit;
 use crate::definitions::lexicon::Lexicon;
 use crate::scanner::{Scanned, Token};
-use crate::source::{Position, Source};
+use crate::source::{Position, Source, Span};
 use candidates::{Change, Neighbourhood};
 use std::cmp::Reverse;
 use std::collections::VecDeque;
@@ -44,6 +45,7 @@ struct Outcome {
     syntax_error: Option<SyntaxError>,
     errors: Vec<Position>,
     layout_oddities: usize,
+    abandoned: Vec<Position>,
 }
 
 impl Outcome {
@@ -79,6 +81,7 @@ impl Search<'_> {
             syntax_error: tokens.syntax_error,
             errors: tokens.trial_errors,
             layout_oddities: tokens.layout_oddities,
+            abandoned: tokens.abandoned,
         };
         self.spent += COST_OF_STARTING + self.source.text().len().min(outcome.progress() as usize);
         outcome
@@ -94,7 +97,10 @@ impl Search<'_> {
     fn best_edit(&mut self, error: SyntaxError, failed: &Outcome) -> Option<Edit> {
         let mut reader = Tokens::new(self.source, self.lexicon, &[], Purpose::Compile);
         let around = self.neighbourhood(&mut reader, error, &failed.errors)?;
-        if let Some(edit) = self.foreign_word(&around, &reader) {
+        if let Some(edit) = self
+            .foreign_word(&around, &reader)
+            .or_else(|| self.else_if(&around, &reader, failed.layout_oddities))
+        {
             return Some(edit);
         }
         let unavoidable = self.edits.len() + 1;
@@ -104,8 +110,11 @@ impl Search<'_> {
                 if self.spent > BUDGET {
                     break;
                 }
-                let outcome = self.trial_with(around.edit(&change));
-                let mends = outcome.progress() > around.must_pass(&change);
+                let edit = around.edit(&change);
+                let (span, outcome) = (edit.span, self.trial_with(edit));
+                // Text that the parser skips because of the change has not been shown to be right.
+                let is_skipped = outcome.abandoned.iter().any(|at| (span.start..=span.end).contains(at));
+                let mends = outcome.progress() > around.must_pass(&change) && !is_skipped;
                 if mends && best.as_ref().is_none_or(|(_, best)| outcome.merit() > best.merit()) {
                     let is_flawless = outcome.syntax_error.is_none() && outcome.errors.len() <= unavoidable;
                     let is_certain = change.is_certain() || is_flawless && outcome.layout_oddities == 0;
@@ -121,8 +130,22 @@ impl Search<'_> {
                 break;
             }
         }
-        let (change, _) = best?;
-        Some(Edit { diagnostic: wording::diagnostic(&around, &reader, &change), ..around.edit(&change) })
+        let (change, outcome) = best?;
+        let edit = around.edit(&change);
+        // A change that leaves its line wrong in a new way still spares what follows, but it is no advice.
+        let line = self.source.line_of(edit.span.start);
+        let on_line = |outcome: &Outcome| {
+            let errors = outcome.errors.iter().filter(|&&at| self.source.line_of(at) == line);
+            errors.filter(|&&at| at <= around.end_of_statement()).count()
+        };
+        let diagnostic = match change.is_certain() || on_line(&outcome) <= on_line(failed) + 1 {
+            true => wording::diagnostic(&around, &reader, &change),
+            false => {
+                reader.previous = Span::at(around.end_of_token_before(around.at));
+                reader.word(error)
+            }
+        };
+        Some(Edit { diagnostic, ..edit })
     }
 
     /// The tokens round an error, back as far as the last edit at most.

@@ -1,12 +1,24 @@
 //! Puts the chosen change into words.
 
-use super::candidates::{Change, Neighbourhood};
+use super::candidates::{CLAUSE_WORDS, Change, Neighbourhood};
 use crate::definitions::lexicon::Kind;
 use crate::definitions::text::nearest;
+use crate::definitions::vocabulary::Language;
 use crate::parser::tokens::{Expected, Tokens, illegal};
 use crate::scanner::{Scanned, Token};
 use crate::source::{Diagnostic, Span};
 use std::ops::Range;
+
+/// Where one of these mends a text, any other would have done as well; and likewise for `OPERATORS`.
+pub const TYPE_WORDS: [Token; 12] = {
+    use Token::*;
+    [Int, RealType, Bool, StringType, Pntr, File, Cint, Creal, Cbool, Cstring, Cpntr, Cfile]
+};
+
+const OPERATORS: [Token; 9] = {
+    use Token::*;
+    [Plus, Equal, And, Or, Less, Slash, Percent, Div, Join]
+};
 
 pub fn diagnostic(around: &Neighbourhood, reader: &Tokens, change: &Change) -> Diagnostic {
     match change {
@@ -17,7 +29,13 @@ pub fn diagnostic(around: &Neighbourhood, reader: &Tokens, change: &Change) -> D
             let message = format!("expected {} before {}", reader.describe(other), reader.describe(one));
             Diagnostic::error(one.span.to(other.span), message).help("exchange the two".to_owned())
         }
-        Change::Replace(range, tokens) if range.is_empty() => missing(around, reader, range.start, tokens[0]),
+        Change::Replace(range, tokens) if range.is_empty() => match (&tokens[..], around.tokens[range.start])
+        {
+            (&[Token::Semicolon, word], found) if CLAUSE_WORDS.contains(&word) => {
+                reader.mismatch(found.span, Expected::Token(word), found)
+            }
+            _ => missing(around, reader, range.start, tokens[0]),
+        },
         Change::Replace(range, tokens) => unwanted(around, reader, range, tokens.first().copied()),
     }
 }
@@ -26,7 +44,11 @@ pub fn diagnostic(around: &Neighbourhood, reader: &Tokens, change: &Change) -> D
 fn expectation(around: &Neighbourhood, index: usize, token: Token) -> Expected {
     match (around.error.expected, token) {
         (Expected::Phrase(phrase), Token::Name) if index == around.at => Expected::Phrase(phrase),
-        (_, Token::Plus | Token::Equal) => Expected::Phrase("an operator"),
+        (Expected::Token(expected), _) if expected == token && index == around.at => Expected::Token(token),
+        _ if OPERATORS.contains(&token) => Expected::Phrase("an operator"),
+        _ if TYPE_WORDS.contains(&token) => Expected::Phrase("a type"),
+        (Expected::Phrase("the type of the result"), Token::Void) => around.error.expected,
+        (_, Token::True | Token::False | Token::Nil) => Expected::Phrase("an expression"),
         _ => Expected::Token(token),
     }
 }
@@ -82,27 +104,46 @@ fn unwanted(
             reader.mismatch(error.found.span, error.expected, error.found)
         }
         Some(Token::Equal) if first.token == Token::Assign => {
-            let help = format!("{} assigns; it does not compare", reader.name(Token::Assign));
+            let compares = !matches!(error.expected, Expected::Token(Token::Equal));
+            let help =
+                compares.then(|| format!("{} assigns; it does not compare", reader.name(Token::Assign)));
             reader.mismatch(first.span, Expected::Token(Token::Equal), first).help(help)
         }
         None => Diagnostic::error(first.span, format!("unexpected {}", reader.describe(first)))
             .help("remove it".to_owned()),
-        Some(token) => {
-            let text = reader.source.slice(first.span);
-            let differs_in_case = reader
-                .scanner
-                .spelling(token)
-                .is_some_and(|spelling| spelling.to_lowercase() == text.to_lowercase());
-            let help = match first.token {
-                Token::Name if differs_in_case => Some("reserved words are case-sensitive".to_owned()),
-                _ if token == Token::Name && text.starts_with(char::is_alphabetic) => {
-                    Some(format!("`{text}` is a reserved word"))
-                }
-                _ => None,
-            };
-            reader.mismatch(first.span, expectation(around, range.start, token), first).help(help)
+        Some(token) if first.token == Token::Name && misspelt(reader, first) == Some(token) => {
+            let text = reader.source.slice(first.span).to_lowercase();
+            let differs_in_case =
+                reader.scanner.spelling(token).is_some_and(|spelling| spelling.to_lowercase() == text);
+            let help = differs_in_case.then(|| "reserved words are case-sensitive".to_owned());
+            reader.mismatch(first.span, Expected::Token(token), first).help(help)
         }
+        Some(token) if first.token == Token::Name && TYPE_WORDS.contains(&token) => {
+            unknown_type(reader, first)
+        }
+        Some(token) => reader.mismatch(first.span, expectation(around, range.start, token), first),
     }
+}
+
+fn unknown_type(reader: &Tokens, name: Scanned) -> Diagnostic {
+    let types: &[Token] = match reader.scanner.lexicon.parser {
+        Some(Language::Toy) => &[Token::Int, Token::Bool],
+        Some(Language::Salgol) => &TYPE_WORDS[..6],
+        _ => &[],
+    };
+    let names: Vec<_> = types.iter().map(|&token| reader.name(token)).collect();
+    let list = names.split_last().map(|(last, others)| format!(": write {} or {last}", others.join(", ")));
+    let is_text = ["string", "str", "char"]
+        .iter()
+        .any(|word| word.eq_ignore_ascii_case(reader.source.slice(name.span)));
+    let help = (is_text && reader.scanner.lexicon.parser == Some(Language::Toy)).then(|| {
+        format!("Toy has no variables for text, which can only be given to {}", reader.name(Token::Write))
+    });
+    Diagnostic::error(
+        name.span,
+        format!("{} is not a type{}", reader.describe(name), list.unwrap_or_default()),
+    )
+    .help(help)
 }
 
 /// The reserved word that a name looks like a slip for.

@@ -76,7 +76,13 @@ impl Parser<'_> {
     fn test_and_body(&mut self) -> Parse<Vec<Label>> {
         self.tokens.must_be(Token::While)?;
         let exits = self.test()?;
-        if self.tokens.have(Token::Do) {
+        // The body may be left out, but then no clause can follow on the same line.
+        let starts_clause = matches!(
+            self.tokens.current.token,
+            Token::Begin | Token::LeftBrace | Token::Name | Token::Write | Token::If
+        );
+        if self.tokens.current.token == Token::Do || starts_clause && !self.tokens.starts_line() {
+            self.tokens.must_be(Token::Do)?;
             self.loop_body()?;
         }
         Ok(exits)

@@ -104,8 +104,9 @@ impl Parser<'_> {
             Token::Procedure => self.procedure(announced)?,
             Token::Forward => announced.push(self.forward()?),
             Token::External => {
-                self.error(start, "separate compilation is not supported: put the procedure in this file");
-                return Err(Lost);
+                return Err(self
+                    .tokens
+                    .refuse(start, "separate compilation is not supported: put the procedure in this file"));
             }
             token => {
                 self.forbid_before_bodies(announced);

@@ -162,3 +162,20 @@ fn evaluation_goes_from_left_to_right_and_stops_when_settled() {
         check(&[(&format!("{bump}{body}"), expected)]);
     }
 }
+
+#[test]
+fn only_not_equal_holds_of_a_nan() {
+    let all = |left: &str, right: &str| {
+        let value = ["<", "<=", "=", "~=", ">=", ">"].map(|relation| format!("{left} {relation} {right}"));
+        let kept = value.clone().map(|test| format!("b := {test}; write(pretend(b, byte));"));
+        let branch = value.map(|test| format!("if not ({test}) then 0 else 1 fi"));
+        format!(
+            "float z, nan; bool b; z := 0.0; nan := z / z; {} write({})",
+            kept.concat(),
+            branch.join(", ")
+        )
+    };
+    for (left, right) in [("nan", "z"), ("z", "nan"), ("nan", "nan"), ("-nan", "1.0")] {
+        check(&[(&all(left, right), "000100000100")]);
+    }
+}

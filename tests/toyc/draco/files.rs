@@ -140,3 +140,16 @@ fn a_link_does_not_lead_out_of_the_folder() {
     assert_eq!(folder.names(), ["inside", "outside", "p.d"]);
     assert_eq!(folder.text("outside"), "text");
 }
+
+/// What AmigaDOS refuses, in S-algol, which can say the most about files.
+#[test]
+fn a_new_file_is_locked_until_it_is_closed_and_has_no_place_past_its_end() {
+    let locks = r#"let f = create( "f", 0 )
+        write open( "f", 0 ) = nullfile, create( "f", 0 ) = nullfile ; close( f )
+        write open( "f", 0 ) = nullfile, open( "f", 2 ) = nullfile, create( "f", 0 ) = nullfile"#;
+    crate::salgol::with_program(locks).toyc("run p.S").prints("truetruefalsefalsetrue");
+    let seeks = "let f = create( \"f\", 0 ) ; output f, \"abc\" ; seek( f, 3, 0 ) ; seek( f, -3, 2 )\nseek( f, 4, 0 )";
+    crate::salgol::with_program(seeks)
+        .toyc("run p.S")
+        .exits(20, "p.S:2: run-time error: seek cannot go there");
+}

@@ -8,9 +8,11 @@ pub mod files;
 mod in_toy;
 mod includes;
 mod limits;
+mod stack;
 mod statements;
 mod text_io;
 mod util;
+mod volatile;
 
 use crate::support::{Folder, agreed_output};
 use toyc::{Diagnostics, Lexicon, Program, Source};

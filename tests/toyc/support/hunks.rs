@@ -13,3 +13,14 @@ pub fn code_of(file: &[u8]) -> &[u8] {
     assert_eq!([longs[0], longs[first]], [0x3F3, 0x3E9]);
     &file[4 * (first + 2)..][..4 * longs[first + 1] as usize]
 }
+
+/// One code hunk, with `blocks` before its end.
+pub fn hunk_file(code: &[u16], blocks: &[u32]) -> Vec<u8> {
+    let size = code.len().div_ceil(2) as u32;
+    let mut file: Vec<u8> =
+        [0x3F3, 0, 1, 0, 0, size, 0x3E9, size].into_iter().flat_map(u32::to_be_bytes).collect();
+    file.extend(code.iter().flat_map(|word| word.to_be_bytes()));
+    file.resize(file.len().next_multiple_of(4), 0);
+    file.extend(blocks.iter().chain(&[0x3F2]).flat_map(|long| long.to_be_bytes()));
+    file
+}

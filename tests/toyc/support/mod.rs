@@ -1,5 +1,6 @@
 //! What the topics share.
 
+mod amiga;
 mod browser;
 mod cases;
 mod folder;
@@ -7,10 +8,11 @@ mod hunks;
 mod library;
 mod pages;
 
+pub use amiga::{Amiga, Machine};
 pub use browser::Browser;
 pub use cases::{Case, cases, files_in, in_package};
 pub use folder::{Edit, Folder, Ran, finish};
-pub use hunks::{code_of, longs};
+pub use hunks::{code_of, hunk_file, longs};
 pub use library::{agreed_output, compiled, executable, output_of};
 pub use pages::{blocks, page};
 

@@ -51,12 +51,13 @@ corp
 
 proc _send(*File file) bool:
     int done, count;
-    while done < file*.waiting and count >= 0 do
+    count := 1;
+    while done < file*.waiting and count > 0 do
         count := write_file(file*.handle, &file*.buffer[0] + done, file*.waiting - done);
         done := done + count
     od;
     file*.waiting := 0;
-    count >= 0
+    count > 0
 corp
 
 proc _flush(*File file) void:
@@ -113,13 +114,17 @@ proc _peek(*File file) int:
     (&file*.buffer[0] + file*.used)* - '\e'
 corp
 
-proc _close_files() void:
+/* Gives false if output has been lost. */
+proc _close_files() bool:
     *File file;
+    bool is_flushed;
+    is_flushed := true;
     while file := OpenFiles; file ~= nil do
         OpenFiles := file*.next;
-        ignore _send(file);
+        is_flushed := _send(file) and is_flushed;
         close_file(file*.handle)
-    od
+    od;
+    is_flushed
 corp
 
 proc _close(*File file) void:

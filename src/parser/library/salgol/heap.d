@@ -49,7 +49,7 @@ Settings Standard;
 arbptr OpenFiles, Buffer, Options;
 
 /* Set by the first file to be opened. */
-proc() void CloseFiles;
+proc() bool CloseFiles;
 
 proc _push_roots(*Frame frame) void:
     frame*.previous := Frames;
@@ -194,8 +194,11 @@ proc _collect() void:
 corp
 
 proc _clean_up() void:
-    if CloseFiles ~= nil then CloseFiles() fi;
-    while Chunks ~= nil do _release_chunk(&Chunks) od
+    bool is_flushed;
+    is_flushed := true;
+    if CloseFiles ~= nil then is_flushed := CloseFiles() fi;
+    while Chunks ~= nil do _release_chunk(&Chunks) od;
+    if not is_flushed then fail("a file cannot be written") fi
 corp
 
 proc _cut_from(arbptr start; ulong bytes) bool:

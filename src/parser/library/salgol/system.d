@@ -21,10 +21,13 @@ proc _next_word(*char line) *char:
         line := line + 1
     fi;
     _begin_text();
-    while line* ~= closer and line* ~= '\n' and line* ~= '\e' do
+    while line* ~= closer and line* ~= '\n' and line* ~= '\e' and (line* ~= '\t' or closer = '"') do
         if closer = '"' and line* = '*' and (line + 1)* >= ' ' then
             line := line + 1;
-            _add(if line* = 'N' or line* = 'n' then '\n' else line* fi)
+            _add(
+                if line* = 'N' or line* = 'n' then '\n'
+                elif line* = 'E' or line* = 'e' then '\e' + 27
+                else line* fi)
         else
             _add(line*)
         fi;
