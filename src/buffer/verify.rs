@@ -189,6 +189,7 @@ impl Verifier<'_> {
                 Op::Const => instruction.scalar().wrap(instruction.a.into()) as i32 == instruction.a,
                 Op::Index => index <= LARGEST_INDEXED as usize,
                 Op::Within => instruction.scalar().holds(instruction.a.into()),
+                Op::SeenAs => instruction.a >= 0,
                 _ => index as u64 <= MOST_BYTES,
             },
             Operand::Line => instruction.a >= 0,

@@ -112,7 +112,13 @@ impl<'a> Lifter<'a> {
         let scalar = if op.types().is_empty() { Scalar::U32 } else { instruction.scalar() };
         let line = Argument::Line(self.line);
         match op {
-            Op::Enter | Op::Within | Op::WithinLocal | Op::NotNil | Op::Volatile | Op::Punned => {}
+            Op::Enter
+            | Op::Within
+            | Op::WithinLocal
+            | Op::NotNil
+            | Op::Volatile
+            | Op::Punned
+            | Op::SeenAs => {}
             Op::Leave => {
                 let result =
                     unit.procedures[index].signature.result.and_then(|_| self.stack.pop_many(1).pop());

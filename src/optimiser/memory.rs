@@ -50,16 +50,20 @@ fn split(function: &Function, address: Value) -> (Origin, i64) {
 /// The global, variable or text that an address lies in, if that can be seen.
 fn object(function: &Function, mut address: Value) -> Option<Origin> {
     const PATIENCE: usize = 6;
-    let mut is_subscripted = true;
+    let (mut is_subscripted, mut offset) = (true, 0);
     for _ in 0..PATIENCE {
         let node = &function[address];
         match (node.op, function[node.b].op) {
             (Op::Global | Op::Frame | Op::Text | Op::Table, _) => {
                 // The distance between two objects leads from one to the other, but only if it can be known.
-                let stays = is_subscripted || function.object(node).is_some_and(|object| !object.is_exposed);
+                let offset = offset + i64::from(function.as_constant(node.b).unwrap_or(0));
+                let stays = function.object(node).map_or(is_subscripted, |object| {
+                    !object.is_exposed || is_subscripted && (0..object.bytes.into()).contains(&offset)
+                });
                 return stays.then_some(Origin::Object(node.op, node.number));
             }
-            (Op::Index, _) | (Op::Add, Op::Constant) => {}
+            (Op::Index, _) => {}
+            (Op::Add, Op::Constant) => offset += i64::from(function[node.b].number),
             (Op::Add, _) => is_subscripted = false,
             _ => return None,
         }

@@ -242,7 +242,8 @@ impl<'a> Translator<'a> {
             | Abstract::WithinLocal
             | Abstract::NotNil
             | Abstract::Volatile
-            | Abstract::Punned => {}
+            | Abstract::Punned
+            | Abstract::SeenAs => {}
             Abstract::CheckDivisor | Abstract::CheckPointer => {
                 self.push_constant(
                     if instruction.op == Abstract::CheckPointer { Size::Long } else { size },

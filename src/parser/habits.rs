@@ -176,7 +176,9 @@ fn block_comment(tokens: &Tokens, before: &str, after: &str) -> Option<(&'static
     let word_before = before.trim_end().rsplit(|letter: char| !letter.is_alphabetic()).next()?;
     let is_code = inside.contains(signs_of_code) && !after.starts_with("(* ")
         || matches!(first_token(tokens, word_before), Token::Struct | Token::Union | Token::Enum);
-    let is_native = first_token(tokens, &format!("{opening} {closing}")) == Token::End;
+    let is_code = is_code || before.trim_end().ends_with('=') || !inside.contains(char::is_alphabetic);
+    let is_native = first_token(tokens, &format!("{opening} {closing}")) == Token::End
+        || opening == "{" && tokens.scanner.lexicon.parser == Some(Language::Salgol);
     (!is_code && !is_native).then_some((opening, opening.len() + inside.len() + closing.len()))
 }
 

@@ -8,6 +8,7 @@ mod library;
 mod repair;
 mod salgol;
 mod scope;
+mod synonyms;
 mod text;
 mod tokens;
 mod types;
@@ -93,7 +94,10 @@ fn parse_here(
         }
     }
     report.kept.sort_by_key(|diagnostic| diagnostic.span.start);
-    if language != Language::Salgol && draco::hints::point_out_c(source, lexicon, &mut report) {
+    if language == Language::Salgol {
+        salgol::hints::point_out_not_equal(source, lexicon, &mut report);
+    } else if let Some(c_main) = draco::hints::c_main(source, lexicon) {
+        report = Report::of(c_main);
     } else if language == Language::Toy {
         draco::hints::point_out_draco(source, lexicon, &mut report);
     }

@@ -70,6 +70,8 @@ pub struct Tokens<'a> {
     /// In a trial: where each error was, and how often the indentation belied the structure.
     pub trial_errors: Vec<Position>,
     pub layout_oddities: usize,
+    /// Where each name was that is not declared.
+    pub undeclared: Vec<Position>,
     /// Each place where the parser gave up on some text for another cause than its syntax.
     pub abandoned: Vec<Position>,
     purpose: Purpose,
@@ -95,6 +97,7 @@ impl<'a> Tokens<'a> {
             syntax_error: None,
             trial_errors: Vec::new(),
             layout_oddities: 0,
+            undeclared: Vec::new(),
             abandoned: Vec::new(),
             purpose,
             edits,
@@ -251,8 +254,12 @@ impl<'a> Tokens<'a> {
 
     /// The token that the text has after the current one, whatever the edits say.
     pub fn scan_ahead(&mut self) -> Scanned {
+        self.scan_several::<1>()[0]
+    }
+
+    pub fn scan_several<const N: usize>(&mut self) -> [Scanned; N] {
         let position = self.scanner.position();
-        let next = self.scanner.next_token();
+        let next = std::array::from_fn(|_| self.scanner.next_token());
         self.scanner.seek(position);
         next
     }

@@ -233,7 +233,7 @@ impl Types {
 
     /// What a pointer points at.
     pub fn target(&self, pointer: Type) -> Option<Type> {
-        self.declared_target(pointer).map(|target| self.plain(target))
+        self.declared_target(pointer).map(|target| self.plain(self.defined(self.plain(target))))
     }
 
     pub fn points_at_volatile(&self, pointer: Type) -> bool {
@@ -252,7 +252,11 @@ impl Types {
 
     fn declared_target(&self, pointer: Type) -> Option<Type> {
         let Shape::Pointer(target) = self.shape(pointer) else { return None };
-        Some(*self.definitions.get(target).unwrap_or(target))
+        Some(self.defined(*target))
+    }
+
+    fn defined(&self, of: Type) -> Type {
+        self.definitions.get(&of).copied().unwrap_or(of)
     }
 
     /// Whether two types are the same but for forward names and the bounds of integers.

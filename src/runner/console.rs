@@ -61,8 +61,10 @@ impl<'a> Console<'a> {
             false => word.to_owned(),
         };
         let words: Vec<_> = words.iter().map(|word| latin1_or_utf8(&quoted(word.as_ref()))).collect();
-        self.keyboard.has_given_utf8 |=
-            words.iter().any(|word| !word.is_ascii() && str::from_utf8(word).is_ok());
+        let in_utf8 = words.iter().filter_map(|word| str::from_utf8(word).ok()).flat_map(str::chars);
+        self.keyboard
+            .was_typed
+            .extend(in_utf8.filter(|character| !character.is_ascii()).map(|character| (character, true)));
         self.arguments = [words.join(&b' '), b"\n".into()].concat();
         self
     }
@@ -78,7 +80,8 @@ impl<'a> Console<'a> {
             self.output.write_all(bytes)?;
         } else {
             self.held.extend(bytes);
-            let knows_utf8 = self.translation == Translation::Latin1OrUtf8 || self.keyboard.has_given_utf8;
+            let knows_utf8 =
+                self.translation == Translation::Latin1OrUtf8 || !self.keyboard.was_typed.is_empty();
             let shown = self.translate(knows_utf8, false);
             self.output.write_all(shown.as_bytes())?;
         }
@@ -89,6 +92,13 @@ impl<'a> Console<'a> {
         let shown = self.translate(false, true);
         self.output.write_all(shown.as_bytes())?;
         self.output.flush()
+    }
+
+    /// Whether bytes that spell this in UTF-8 are meant so, and are not letters of Latin-1.
+    fn is_utf8(&self, character: &str) -> bool {
+        let was_typed =
+            character.chars().next().and_then(|character| self.keyboard.was_typed.get(&character));
+        was_typed.copied().unwrap_or(self.translation == Translation::Latin1OrUtf8)
     }
 
     /// Takes all of `held` but an unfinished sequence.
@@ -104,11 +114,11 @@ impl<'a> Console<'a> {
             };
             match str::from_utf8(&rest[..length.min(rest.len())]) {
                 Err(error) if length > 1 && error.error_len().is_none() && !is_last => break,
-                Ok(character) => {
+                Ok(character) if length == 1 || self.is_utf8(character) => {
                     shown += character;
                     rest = &rest[length..];
                 }
-                Err(_) => {
+                _ => {
                     if first == CSI {
                         shown += "\x1b["
                     } else {

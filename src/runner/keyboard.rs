@@ -2,6 +2,7 @@
 
 use super::console::CSI;
 use encoding_rs::{Decoder, Encoding, UTF_8};
+use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 
 const ESCAPE: u8 = 27;
@@ -10,8 +11,11 @@ const ESCAPE: u8 = 27;
 pub struct Keyboard {
     /// What the program has still to read.
     pub typed: VecDeque<u8>,
-    /// Something that Latin-1 lacks has been passed on in UTF-8, and may come back as output.
-    pub has_given_utf8: bool,
+    /// The characters whose UTF-8 the program has been given, and so may write: true for one that was
+    /// typed, and false for Latin-1 letters that only spell it by chance.
+    pub was_typed: FxHashMap<char, bool>,
+    /// The last few bytes of Latin-1.
+    recent: [u8; 4],
     has_begun: bool,
     /// For input that began with a byte-order mark.
     decoder: Option<Decoder>,
@@ -60,9 +64,22 @@ impl Keyboard {
         match u8::try_from(character) {
             Ok(b'\n') if was_return => {}
             Ok(b'\r') => self.typed.push_back(b'\n'),
-            Ok(byte) => self.typed.push_back(byte),
+            Ok(byte) => {
+                self.typed.push_back(byte);
+                self.recent = [self.recent[1], self.recent[2], self.recent[3], byte];
+                for spelt in (0..3)
+                    .filter(|_| !byte.is_ascii())
+                    .filter_map(|start| str::from_utf8(&self.recent[start..]).ok())
+                {
+                    spelt
+                        .chars()
+                        .next_back()
+                        .into_iter()
+                        .for_each(|spelt| _ = self.was_typed.entry(spelt).or_insert(false));
+                }
+            }
             Err(_) => {
-                self.has_given_utf8 = true;
+                self.was_typed.insert(character, true);
                 self.typed.extend(character.encode_utf8(&mut [0; 4]).bytes());
             }
         }

@@ -151,7 +151,7 @@ routine start
         move.l  #block_size,d3
         move.l  #MEMF_LARGEST,d1        ; asking first spares the system a purge of its libraries
         jsr     AvailMem(a6)
-        if optional_size
+      if optional_size
         subi.l  #least_size,d0
         jcs     .no_memory
         if has_heap
@@ -247,7 +247,7 @@ exit:   movea.l exit_sp(a4),sp
     if has_reals
         jbsr    close_maths
     endif
-        if reads
+    if reads
         jra     .test_line              ; or the shell would take the rest for a command
 .drop_line:
         jbsr    fill_input
@@ -280,7 +280,7 @@ exit:   movea.l exit_sp(a4),sp
 .close_window:
         tst.l   d7
         jeq     .close_dos
-        if names_files
+    if names_files
         move.l  (sp)+,d1
         jsr     CurrentDir(a6)
     endif

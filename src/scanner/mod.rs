@@ -40,6 +40,13 @@ impl Scanned {
         Scanned { token, span, value: Symbol::MISSING.0.into(), states: (StateId::START, StateId::START) }
     }
 
+    /// Whether it was invented to take the place of some text, and so says nothing of what was meant.
+    pub fn stands_for_text(&self) -> bool {
+        self.symbol() == Symbol::MISSING
+            && self.states == (StateId::START, StateId::START)
+            && self.span.start < self.span.end
+    }
+
     pub fn symbol(&self) -> Symbol {
         Symbol(self.value as u32)
     }

@@ -25,5 +25,18 @@ pub fn other_script(bytes: &[u8]) -> Option<&'static Encoding> {
         .split(|letter| !is_other_letter(letter))
         .any(|word| word.chars().any(|letter| !word.starts_with(letter)));
     let is_telling = sample.iter().filter(|byte| !byte.is_ascii()).count() >= FEWEST_TELLING_BYTES;
-    (guess != WINDOWS_1252 && has_words && is_telling).then_some(guess)
+    (guess != WINDOWS_1252 && !could_be_western(sample) && has_words && is_telling).then_some(guess)
+}
+
+/// Whether, read as Latin-1, its letters are those of one language, or are listed in order as in a table.
+fn could_be_western(sample: &[u8]) -> bool {
+    const ALPHABETS: [&str; 7] =
+        ["äöüß", "àâæçéèêëîïôùûüÿ", "áéíóúñü", "áàâãçéêíóôõú", "àèéìòù", "åäæöøé", "áðéíóúýþæö"];
+    let letters: Vec<_> =
+        sample.iter().map(|&byte| char::from(byte)).filter(|&letter| letter > '\u{7F}').collect();
+    let is_in = |alphabet: &str, letter: &char| {
+        ('\u{A0}'..'À').contains(letter) || letter.to_lowercase().all(|small| alphabet.contains(small))
+    };
+    ALPHABETS.iter().any(|alphabet| letters.iter().all(|letter| is_in(alphabet, letter)))
+        || letters.chunk_by(|one, next| one < next).all(|run| run.len() > 5)
 }

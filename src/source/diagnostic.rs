@@ -62,6 +62,11 @@ pub struct Report {
 }
 
 impl Report {
+    pub fn of(diagnostic: Diagnostic) -> Report {
+        let mut report = Report::default();
+        report.push(diagnostic);
+        report
+    }
     /// `make` is called only if the diagnostic will be kept, so that a flood costs little.
     pub fn add(&mut self, severity: Severity, make: impl FnOnce() -> Diagnostic) {
         self.counts[severity as usize] += 1;

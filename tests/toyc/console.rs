@@ -90,6 +90,10 @@ fn input_is_translated_as_output_is_unless_raw() {
     folder.toyc_reading("run p.S", "Zoë\n\x1b[A\n").prints("Zoë3\n\x1b[A2\n");
     folder.toyc_reading("run p.S", b"Zo\xeb\n").prints("Zoë3\n");
     folder.toyc_reading("run p.S", "Лена\n").prints("Лена8\n");
+    folder.toyc("p.S").succeeds();
+    for file in ["p.S", "p"] {
+        folder.toyc_reading(&format!("run {file}"), "€ «ÉTÉ»\n").prints("€ «ÉTÉ»9\n");
+    }
     folder.toyc_reading("run p.S --raw", "Zoë\n").prints("Zoë4\n");
 }
 

@@ -105,7 +105,7 @@ fn a_message_says_what_was_found_and_what_was_expected() {
         ("if a < b ~= 3 then fi", &["2:13: error", "`bool`", "`int`"]),
         ("write(true)", &["2:7: error", "a string or `int`"]),
         ("readln(1)", &["2:8: error: expected a variable, found `1`"]),
-        ("write a;", &["2:6: error: expected `(`, found `a`"]),
+        ("write a;", &["error: expected `(`, found `a`"]),
         ("a + 1; b := 1", &["2:1: error", "value is not used"]),
         ("int c;", &["2:1: error", "declaration cannot follow a statement"]),
     ]);

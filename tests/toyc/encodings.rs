@@ -100,6 +100,10 @@ fn another_scripts_code_page_is_named_and_a_western_one_is_not() {
         "¡Año! ¿Qué? ©±°",
         "Þórður á Ísafirði",
         "Blåbærsyltetøy",
+        "ÄÖÜäöüß",
+        "áéíóúñ",
+        "àéèêç",
+        "àáâãäåæçèéêë",
         "««« »»» ·······",
     ] {
         assert_eq!(

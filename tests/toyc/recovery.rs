@@ -173,6 +173,10 @@ impl<'a> Said<'a> {
             .quoted_after("expected")
             .filter(|_| self.message.starts_with("expected `") && self.message.contains(", found"))
         {
+            _ if self.message.contains("or else remove") => {
+                let word = self.quoted_after("remove the").unwrap();
+                vec![spliced(self.offset - word.len()..self.offset, "")]
+            }
             _ if self.message.contains("remove it") => {
                 culprit.map(|bytes| spliced(bytes, "")).into_iter().collect()
             }

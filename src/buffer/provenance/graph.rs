@@ -4,6 +4,8 @@
 //! that a class points at holds one pointer, its `contents`. Origins travel only along the flows, though,
 //! so giving a device's address to a procedure does not taint the other addresses that it is given.
 
+use super::view::{View, Views};
+
 /// A variable, an intermediate value, or the contents of some memory.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Pointer(usize);
@@ -19,9 +21,6 @@ impl Origins {
     pub const VOLATILE: Origins = Origins(4);
     /// It came from the library, which may have put other pointers where it points.
     pub const LIBRARY: Origins = Origins(8);
-    /// It is the address of a variable that holds a long, or one that holds an address.
-    pub const LONG_VARIABLE: Origins = Origins(16);
-    pub const ADDRESS_VARIABLE: Origins = Origins(32);
 
     pub fn with(self, other: Origins) -> Origins {
         Origins(self.0 | other.0)
@@ -43,8 +42,6 @@ enum Edge {
     Flow,
     /// The second is read from where the first points.
     Load,
-    /// A number is written where the first points, and the second is the contents of that.
-    StoreOfNumber,
 }
 
 impl Edge {
@@ -52,31 +49,41 @@ impl Edge {
         match self {
             Edge::Flow => from,
             Edge::Load => Origins::NUMBER
-                .only_if(from.meets(Origins::NUMBER.with(Origins::LONG_VARIABLE)))
+                .only_if(from.meets(Origins::NUMBER))
                 .with(Origins::LIBRARY.only_if(from.meets(Origins::LIBRARY))),
-            Edge::StoreOfNumber => Origins::NUMBER.only_if(from.meets(Origins::ADDRESS_VARIABLE)),
         }
     }
 }
 
 struct Node {
     origins: Origins,
-    /// Leads to the node that stands for its class. The two fields below count only there.
+    /// Leads to the node that stands for its class. The fields below count only there.
     parent: Pointer,
     contents: Option<Pointer>,
     is_exposed: bool,
+    views: Views,
 }
 
 #[derive(Default)]
 pub struct Graph {
     nodes: Vec<Node>,
     edges: Vec<(Pointer, Edge, Pointer)>,
+    /// Pairs of addresses between which bytes may be copied, and pairs that are compared.
+    copied: Vec<[Pointer; 2]>,
+    compared: Vec<[Pointer; 2]>,
+    viewed: Vec<Pointer>,
 }
 
 impl Graph {
     pub fn pointer(&mut self, origins: Origins) -> Pointer {
         let pointer = Pointer(self.nodes.len());
-        self.nodes.push(Node { origins, parent: pointer, contents: None, is_exposed: false });
+        self.nodes.push(Node {
+            origins,
+            parent: pointer,
+            contents: None,
+            is_exposed: false,
+            views: Views::default(),
+        });
         pointer
     }
 
@@ -106,8 +113,9 @@ impl Graph {
         let kept = self.class(other).parent;
         let lost = self.class(one);
         (std::mem::replace(&mut lost.parent, kept) != kept).then_some(())?;
-        let (contents, is_exposed) = (lost.contents, lost.is_exposed);
+        let (contents, is_exposed, views) = (lost.contents, lost.is_exposed, lost.views);
         let kept = self.class(kept);
+        kept.views = kept.views.with(views);
         kept.is_exposed |= is_exposed;
         Some((contents?, *kept.contents.get_or_insert(contents?)))
     }
@@ -133,14 +141,27 @@ impl Graph {
         self.flow(value, contents);
     }
 
-    pub fn store_number(&mut self, address: Pointer) {
-        let contents = self.contents(address);
-        self.edges.push((address, Edge::StoreOfNumber, contents));
-    }
-
     pub fn copy(&mut self, to: Pointer, from: Pointer) {
         let copied = self.load(from);
         self.store(to, copied);
+        self.copied.push([to, from]);
+    }
+
+    pub fn see_as(&mut self, address: Pointer, view: View) {
+        self.contents(address);
+        let class = self.class(address);
+        class.views = class.views.with(view.into());
+        self.viewed.push(address);
+    }
+
+    /// What is passed to or from a procedure may be a number if the procedure's address is one, or is punned.
+    pub fn pass(&mut self, procedure: Pointer, passed: Pointer) {
+        let contents = self.load(procedure);
+        self.edges.push((contents, Edge::Load, passed));
+    }
+
+    pub fn compare(&mut self, one: Pointer, other: Pointer) {
+        self.compared.push([one, other]);
     }
 
     /// Notes that an address has become a number.
@@ -154,6 +175,22 @@ impl Graph {
 
     /// Carries origins along the edges until nothing changes.
     pub fn solve(&mut self) {
+        let alone = std::mem::take(&mut self.viewed).into_iter().map(|address| [address; 2]);
+        for [to, from] in alone.chain(std::mem::take(&mut self.copied)) {
+            let views = self.class(from).views;
+            if views.with(self.class(to).views).is_pun() {
+                let contents = self.contents(to);
+                self.add_origins(contents, Origins::NUMBER);
+            }
+        }
+        // Stepping from one object until another is met measures the distance between them.
+        for [one, other] in std::mem::take(&mut self.compared) {
+            let class = self.class(one).parent;
+            if class != self.class(other).parent {
+                self.expose(one);
+                self.expose(other);
+            }
+        }
         self.edges.sort_unstable_by_key(|edge| edge.0.0);
         let mut worklist: Vec<_> =
             (0..self.nodes.len()).filter(|&at| self.nodes[at].origins != Origins::NONE).collect();

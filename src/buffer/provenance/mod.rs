@@ -4,7 +4,10 @@
 //! The library's code is not looked into, or every pointer that is given to it would meet every other.
 
 mod graph;
+mod view;
 mod walk;
+
+pub use view::{View, Words};
 
 use super::{Op, Unit};
 use walk::Walker;

@@ -1,7 +1,7 @@
 //! Runs the program's own code on a stack of pointers and numbers, and notes in the graph what it does.
 
-use super::Object;
 use super::graph::{Graph, Origins, Pointer};
+use super::{Object, View};
 use crate::buffer::{Flow, Instruction, Op, Operand, Scalar, Signature, Unit};
 use rustc_hash::FxHashMap;
 
@@ -34,6 +34,8 @@ pub struct Walker<'a> {
     /// Each address that is given to the library, with the procedure that takes it.
     pub library_arguments: Vec<(usize, Pointer)>,
     holders: FxHashMap<Holder, Pointer>,
+    /// The addresses that have been taken of procedures.
+    procedures: FxHashMap<usize, Pointer>,
     cells: Vec<(Value, Stack)>,
     stack: Stack,
     /// For each label that a jump has led to, the stack there.
@@ -49,6 +51,7 @@ impl<'a> Walker<'a> {
             accesses: Vec::new(),
             library_arguments: Vec::new(),
             holders: FxHashMap::default(),
+            procedures: FxHashMap::default(),
             cells: Vec::new(),
             stack: None,
             labels: vec![None; unit.labels as usize],
@@ -70,7 +73,11 @@ impl<'a> Walker<'a> {
             Op::Const => self.push(if is_address && instruction.a == 0 { Value::Nil } else { Value::Number }),
             Op::Text => self.push_address(Object::Text(index)),
             Op::GlobalAddress | Op::LocalAddress => self.push_address(variable),
-            Op::CodeAddress => self.code_address(index),
+            Op::CodeAddress => {
+                let address =
+                    self.procedures.get(&index).copied().unwrap_or_else(|| self.code_address(index));
+                self.push(Value::Pointer(address));
+            }
             Op::LoadGlobal | Op::LoadLocal => {
                 let held = self.variable(variable);
                 self.push(held.map_or(Value::Number, Value::Pointer));
@@ -88,27 +95,22 @@ impl<'a> Walker<'a> {
                 let stored = is_address.then(|| self.graph.pointer(Origins::NONE));
                 self.pop_into(stored);
                 let address = self.pop_accessed(at);
-                match stored {
-                    Some(stored) => self.graph.store(address, stored),
-                    None => self.graph.store_number(address),
-                }
+                stored.into_iter().for_each(|stored| self.graph.store(address, stored));
             }
             Op::CopyBytes | Op::CopyWords => {
                 let (from, to) = (self.pop_accessed(at), self.pop_accessed(at));
                 self.graph.copy(to, from);
             }
-            Op::Volatile | Op::Punned => {
+            Op::Volatile | Op::Punned | Op::SeenAs => {
                 let address = self.pop_address();
                 self.push(Value::Pointer(address));
-                let (marked, origin) = match op {
-                    Op::Volatile => (address, Origins::VOLATILE),
-                    _ => (self.graph.contents(address), Origins::NUMBER),
-                };
-                self.graph.add_origins(marked, origin);
+                self.mark(address, instruction);
             }
             Op::NotNil | Op::CheckPointer => {}
             Op::Index | Op::CheckClass => self.pop_into(None),
-            Op::Add | Op::Subtract if is_address => self.pointer_arithmetic(op),
+            Op::Add | Op::Subtract if is_address => {
+                self.pointer_arithmetic(op, self.unit.code.instructions[at - 1])
+            }
             Op::Call => self.call(index),
             Op::CallIndirect => self.call_indirect(&self.unit.signatures[index]),
             Op::Leave if self.unit.procedures[index].signature.result.is_some() => {
@@ -122,13 +124,26 @@ impl<'a> Walker<'a> {
         }
     }
 
-    /// Anything that takes an address as a number exposes it. Comparing two does not.
+    fn mark(&mut self, address: Pointer, instruction: Instruction<Op>) {
+        match instruction.op {
+            Op::Volatile => self.graph.add_origins(address, Origins::VOLATILE),
+            Op::SeenAs => self.graph.see_as(address, View::from_parameter(instruction.a)),
+            _ => {
+                let contents = self.graph.contents(address);
+                self.graph.add_origins(contents, Origins::NUMBER);
+            }
+        }
+    }
+
+    /// Anything that takes an address as a number exposes it.
     fn other(&mut self, instruction: Instruction<Op>) {
         let (pops, pushes) = self.unit.stack_effect(&instruction);
-        let is_harmless = matches!(instruction.op, Op::Drop | Op::WriteText)
-            || crate::buffer::Relation::of(instruction.op).is_some();
-        for _ in 0..pops {
-            if is_harmless { _ = self.pop() } else { self.pop_into(None) }
+        if matches!(instruction.op, Op::Drop | Op::WriteText) {
+            self.pop();
+        } else if crate::buffer::Relation::of(instruction.op).is_none() || pops != 2 {
+            (0..pops).for_each(|_| self.pop_into(None));
+        } else if let (Value::Pointer(one), Value::Pointer(other)) = (self.pop(), self.pop()) {
+            self.graph.compare(one, other);
         }
         (0..pushes).for_each(|_| self.push(Value::Number));
     }
@@ -213,20 +228,24 @@ impl<'a> Walker<'a> {
         let address = self.graph.pointer(Origins::OBJECT);
         self.objects.insert(object, address);
         if let Some(held) = self.variable(object) {
-            self.graph.add_origins(address, Origins::ADDRESS_VARIABLE);
             self.graph.store(address, held);
             let loaded = self.graph.load(address);
             self.graph.flow(loaded, held);
-        } else if self.scalar_of(object).is_some_and(|scalar| scalar.bytes() == 4) {
-            self.graph.add_origins(address, Origins::LONG_VARIABLE);
         }
         address
     }
 
     /// A pointer that is moved keeps its origin. The distance between two can lead from one object to another.
-    fn pointer_arithmetic(&mut self, op: Op) {
+    fn pointer_arithmetic(&mut self, op: Op, previous: Instruction<Op>) {
+        /// No object is this large in practice, so such a step starts from `nil`.
+        const LEAP: i32 = 8 << 20;
         let (right, left) = (self.pop(), self.pop());
         let result = match (left, right) {
+            (Value::Pointer(from), _) if previous.op == Op::Const && previous.a >= LEAP => {
+                let sum = self.graph.pointer(Origins::NUMBER);
+                self.graph.flow(from, sum);
+                Value::Pointer(sum)
+            }
             (pointer @ Value::Pointer(_), Value::Nil | Value::Number) => pointer,
             (Value::Nil | Value::Number, pointer @ Value::Pointer(_)) if op == Op::Add => pointer,
             _ => {
@@ -277,20 +296,23 @@ impl<'a> Walker<'a> {
         let mut passed = self.indirect(signature);
         let result = signature.result.and_then(|_| passed.pop());
         passed.into_iter().rev().for_each(|parameter| self.pop_into(parameter));
-        self.pop();
+        let procedure = self.pop_address();
+        result.into_iter().flatten().for_each(|result| self.graph.pass(procedure, result));
         result.into_iter().for_each(|result| self.push(result.map_or(Value::Number, Value::Pointer)));
     }
 
     /// Any call through an address, with a like signature, may be a call of this procedure.
-    fn code_address(&mut self, procedure: usize) {
+    fn code_address(&mut self, procedure: usize) -> Pointer {
         let signature = &self.unit.procedures[procedure].signature;
         let mut passed = self.indirect(signature);
         let result = signature.result.and_then(|_| passed.pop());
+        let address = self.graph.pointer(Origins::OBJECT);
+        passed.iter().flatten().for_each(|&argument| self.graph.pass(address, argument));
         passed.into_iter().for_each(|argument| self.push(argument.map_or(Value::Number, Value::Pointer)));
         self.call(procedure);
         result.into_iter().for_each(|result| self.pop_into(result));
-        let address = self.graph.pointer(Origins::OBJECT);
-        self.push(Value::Pointer(address));
+        self.procedures.insert(procedure, address);
+        address
     }
 
     /// Joins the stack to those of the other ways to a label. After a jump the stack is empty.

@@ -14,12 +14,14 @@ static void show_held_output(void) {
     held_output.count = 0;
 }
 
-static int has_utf8_input;
+// By its first two bytes: whether such a character has been read in UTF-8.
+static char was_typed[64][64];
 
-// Shows Latin-1 as UTF-8, but passes on what is UTF-8 already if the program has such texts or has read some.
+// Shows Latin-1 as UTF-8, but passes on what is UTF-8 already if the program has such texts or has read the like.
 static void show_byte(uint8_t byte) {
     finish_output = show_held_output;
-    if (held_output.count > 0 && (byte & 0xC0) == 0x80) {
+    int may_go_on = HAS_UTF8_TEXTS || held_output.count > 1 || was_typed[held_output.bytes[0] & 63][byte & 63];
+    if (held_output.count > 0 && (byte & 0xC0) == 0x80 && may_go_on) {
         int length = held_output.bytes[0] < 0xE0 ? 2 : held_output.bytes[0] < 0xF0 ? 3 : 4;
         held_output.bytes[held_output.count++ & 3] = byte;
         if (held_output.count < length) return;
@@ -28,8 +30,7 @@ static void show_byte(uint8_t byte) {
         return;
     }
     show_held_output();
-    if ((HAS_UTF8_TEXTS || has_utf8_input) && ((byte >= 0xC2 && byte <= 0xDB) || (byte >= 0xE0 && byte <= 0xF4)))
-        held_output.bytes[held_output.count++] = byte;
+    if ((byte >= 0xC2 && byte <= 0xDB) || (byte >= 0xE0 && byte <= 0xF4)) held_output.bytes[held_output.count++] = byte;
     else show_latin1(byte);
 }
 
@@ -67,7 +68,7 @@ static int take_byte(void) {
     if (byte == 27 && next == '[') return 155;
     if (byte != 27 && (next & 0xC0) == 0x80) {
         if (byte <= 0xC3) return (byte & 3) << 6 | (next & 0x3F);
-        has_utf8_input = 1;
+        was_typed[byte & 63][next & 63] = 1;
     }
     ungetc(next, stdin);
     return byte;

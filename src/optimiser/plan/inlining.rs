@@ -2,7 +2,7 @@
 
 use super::Plan;
 use crate::buffer::calls::in_cycles;
-use crate::buffer::{Procedure, Unit};
+use crate::buffer::{Op, Procedure, Unit};
 
 // Sizes are in abstract instructions.
 /// No larger than the call that it replaces.
@@ -21,6 +21,8 @@ const MOST_ADDED_TO_A_FRAME: u32 = 256;
 const LINKAGE: u32 = 8;
 /// More scalars than this may not all find registers.
 const SCALARS_IN_REGISTERS: usize = 12;
+/// A guess at how many need not be saved round a call, being dead or in registers that the callee leaves alone.
+const KEPT_BY_A_CALL: usize = 2;
 
 /// What a copy of a procedure brings with it, its own copies of others included.
 #[derive(Clone, Copy)]
@@ -31,16 +33,33 @@ struct Bulk {
     in_memory: u32,
     /// The most scalars that are in use at once.
     scalars: usize,
+    /// The most values that may have to be kept in the frame while it makes a call. Only recursion heeds this.
+    held: usize,
 }
 
 impl Bulk {
-    fn of(unit: &Unit, procedure: &Procedure, is_in_memory: &[bool]) -> Bulk {
+    fn of(unit: &Unit, procedure: &Procedure, is_in_memory: &[bool], has_recursion: bool) -> Bulk {
         let in_memory = || procedure.locals.clone().filter(|local| is_in_memory[unit.globals.len() + local]);
+        let scalars = procedure.locals.len() - in_memory().count();
+        let (mut depth, mut held) = (0, 0);
+        for instruction in unit.code.instructions[procedure.code.clone()].iter().take_while(|_| has_recursion)
+        {
+            let (pops, pushes) = unit.stack_effect(instruction);
+            depth = usize::saturating_sub(depth, pops);
+            let registers = if matches!(instruction.op, Op::Call | Op::CallIndirect) {
+                KEPT_BY_A_CALL
+            } else {
+                SCALARS_IN_REGISTERS
+            };
+            held = held.max((scalars + depth).saturating_sub(registers));
+            depth += pushes;
+        }
         Bulk {
+            held,
             size: procedure.code.len(),
             variables: procedure.locals.len(),
             in_memory: in_memory().map(|local| unit.locals[local].bytes).sum(),
-            scalars: procedure.locals.len() - in_memory().count(),
+            scalars,
         }
     }
 
@@ -62,9 +81,10 @@ impl Plan {
         // Of each procedure that may be inlined.
         let mut bulk: Vec<Option<Bulk>> = vec![None; self.fates.len()];
         let is_recursive = self.find_recursive(unit);
+        let has_recursion = is_recursive.contains(&true);
         for &number in &self.order {
             let procedure = &unit.procedures[number];
-            let own = Bulk::of(unit, procedure, &self.is_in_memory);
+            let own = Bulk::of(unit, procedure, &self.is_in_memory, has_recursion);
             // A copy's frame is taken for the whole of its host's call, and so at every level of a recursion.
             let plain_frame =
                 LINKAGE + unit.locals[procedure.locals.clone()].iter().map(|local| local.bytes).sum::<u32>();
@@ -88,11 +108,14 @@ impl Plan {
                     variables: total.variables + copy.variables,
                     in_memory: total.in_memory + copy.in_memory,
                     scalars: total.scalars.max(own.scalars + copy.scalars),
+                    held: total.held.max(own.held + copy.held),
                 };
                 let has_room = |grown: &Bulk| {
                     grown.size <= 2 * own.size + MOST_GROWTH
                         && grown.variables <= MOST_VARIABLES
-                        && grown.frame() <= largest_frame
+                        && grown.frame()
+                            + if is_recursive[number] { 4 * (grown.held - own.held) as u32 } else { 0 }
+                            <= largest_frame
                 };
                 let fate = &mut self.fates[call.callee];
                 let copy = bulk[call.callee].filter(|copy| call.is_call && copy.size <= largest);

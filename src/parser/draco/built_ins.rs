@@ -11,11 +11,12 @@ use crate::source::Span;
 impl Parser<'_> {
     /// built-in = keyword "(" ... ")"
     pub(super) fn built_in(&mut self) -> Parse<Operand> {
+        let before = self.tokens.previous;
         let keyword = self.tokens.take();
         let opener = self.tokens.must_be(Token::LeftParen)?.span;
         let result = match keyword.token {
             Token::Make => self.make(),
-            Token::Pretend => self.pretend(),
+            Token::Pretend => self.pretend(before),
             Token::Sizeof => self
                 .sized_type()
                 .map(|of| Operand::constant(self.types.layout(of).bytes.into(), Type::ULONG, opener)),
@@ -48,7 +49,7 @@ impl Parser<'_> {
     }
 
     /// "pretend" "(" expression "," ( type | "void" ) ")"
-    fn pretend(&mut self) -> Parse<Operand> {
+    fn pretend(&mut self, before: Span) -> Parse<Operand> {
         let value = self.expression()?;
         self.tokens.must_be(Token::Comma)?;
         if self.tokens.have(Token::Void) {
@@ -59,14 +60,15 @@ impl Parser<'_> {
         let is_in_memory = matches!(value.kind, Kind::Static { .. } | Kind::Place { .. });
         if (is_in_memory || to.class == Class::Aggregate) && self.is_pun(value.of, of) {
             self.mark(value.kind, Op::Punned, value.span.start);
-        } else if let (Kind::Address { base, offset }, true) =
-            (value.kind, self.is_pun_by_pointer(value.of, of))
-        {
-            self.mark(Kind::Static { base, offset }, Op::Punned, value.span.start);
-        } else if self.is_pun_by_pointer(value.of, of) && value.as_constant().is_none() {
-            self.force(&value);
-            self.plant(Op::Punned, 0, value.span.start);
-            return Ok(Operand::value(of, value.span));
+        }
+        if self.changes_view(value.of, of) && value.as_constant().is_none() {
+            if let Kind::Address { base, offset } = value.kind {
+                self.mark_change_of_view(Kind::Static { base, offset }, value.of, of, value.span.start);
+            } else if !self.is_wanted_as_place(before) {
+                self.force(&value);
+                self.plant_change_of_view(value.of, of, value.span.start);
+                return Ok(Operand::value(of, value.span));
+            }
         }
         Ok(match (from.class, to.class, value.kind) {
             (Class::Error, ..) | (_, Class::Error, _) => Operand::error(value.span),
@@ -83,6 +85,15 @@ impl Parser<'_> {
             }
             _ => self.relabelled(value, of),
         })
+    }
+
+    /// At the `)` of a built-in: whether it is assigned to, or the token `before` it takes its address.
+    fn is_wanted_as_place(&mut self, before: Span) -> bool {
+        let before = Some(self.tokens.source.slice(before));
+        self.tokens.peek() == Token::Assign
+            || [Token::Ampersand, Token::At]
+                .iter()
+                .any(|&token| self.tokens.scanner.spelling(token) == before)
     }
 
     /// Keeps the low bits, or extends by the value's own sign.

@@ -96,7 +96,14 @@ impl Parser<'_> {
     pub(super) fn constructor(&mut self, of: Type, name: Span) -> Parse<Operand> {
         if self.types.class(of) != Class::Aggregate || !self.tokens.at(Token::LeftParen) {
             let help = self.tokens.at(Token::LeftParen).then(|| {
-                format!("to convert a value, write `make(value, {})`", self.tokens.source.slice(name))
+                let written = self.tokens.source.slice(name);
+                match self.types.class(of) {
+                    Class::Real => "`flt` makes a float of an integer".to_owned(),
+                    Class::Integer => format!(
+                        "to convert an integer, write `make(value, {written})`, and for a float `fix(value)`"
+                    ),
+                    _ => format!("to convert a value, write `pretend(value, {written})`"),
+                }
             });
             self.tokens.error(name, |tokens| {
                 Diagnostic::error(name, format!("{} is a type, not a value", tokens.quote(name))).help(help)

@@ -15,9 +15,12 @@ impl Parser<'_> {
         match token {
             Token::Type | Token::Extern => true,
             Token::Proc => self.tokens.peek() == Token::LeftParen,
-            // Two names in a row begin nothing else, so the first was meant as a type.
+            // Two names in a row begin nothing else, so the first was meant as a type, unless the second is in use.
             Token::Name if self.meaning(self.tokens.current).is_none() => {
-                !self.is_toy() && self.tokens.peek() == Token::Name
+                !self.is_toy() && self.tokens.peek() == Token::Name && {
+                    let [second, third] = self.tokens.scan_several();
+                    self.meaning(second).is_none() || third.token != Token::Assign
+                }
             }
             Token::Name => self.is_type_word() && self.tokens.peek() != Token::LeftParen,
             Token::Star => !self.at_prefix_star(),

@@ -13,13 +13,13 @@ const ADVICE: &str = "to compile Draco, give the file the extension .d, or pass 
 
 /// What Toy has in place of some of Draco's words. Each word in braces is a token, to be spelt as in force.
 const TOY_WAYS: [(&str, &str); 8] = [
-    ("return", "in Toy a procedure's result is its last item, and it cannot leave early"),
+    ("read", "in Toy read numbers with `{Readln}`"),
     ("and", "in Toy write `{If} a {Then} b {Else} {False} {Fi}`, or put one `{If}` inside another"),
     ("or", "in Toy write `{If} a {Then} {True} {Else} b {Fi}`"),
     ("not", "in Toy write `a {Equal} {False}`, or turn the comparison round"),
     ("for", "in Toy count with `{While}`"),
     ("case", "in Toy write `{If}` and `{Elif}`"),
-    ("writeln", "in Toy end a line with `{Write}{LeftParen}\"\\n\"{RightParen}`"),
+    ("writeln", "in Toy use `{Write}`, and end a line with `\"\\n\"`"),
     ("float", "Toy has no reals"),
 ];
 
@@ -30,8 +30,8 @@ fn toy_way(word: &str, toy: &Lexicon) -> Option<String> {
     }))
 }
 
-/// A `main` with its type before it leaves nothing else worth saying. False if there is none.
-pub fn point_out_c(source: &Source, lexicon: &Lexicon, report: &mut Report) -> bool {
+/// A `main` with its type before it leaves nothing else worth saying.
+pub fn c_main(source: &Source, lexicon: &Lexicon) -> Option<Diagnostic> {
     let mut scanner = Scanner::new(lexicon, source.text());
     let mut last = [scanner.next_token(), scanner.next_token(), scanner.next_token()];
     while last[2].token != Token::End {
@@ -46,13 +46,11 @@ pub fn point_out_c(source: &Source, lexicon: &Lexicon, report: &mut Report) -> b
                 "this is how C begins a program: write `{}`, then the statements, then {corp}",
                 main_heading(&scanner)
             );
-            *report = Report::default();
-            report.push(Diagnostic::error(of.span.to(name.span), message));
-            return true;
+            return Some(Diagnostic::error(of.span.to(name.span), message));
         }
         last = [name, opener, scanner.next_token()];
     }
-    false
+    None
 }
 
 pub fn point_out_draco(source: &Source, toy: &Lexicon, report: &mut Report) {
@@ -68,9 +66,13 @@ pub fn point_out_draco(source: &Source, toy: &Lexicon, report: &mut Report) {
         let line = source.line_of(error.span.start);
         let is_draco = line < first_unknown && wrong_lines.binary_search(&line).is_err() || is_include(word);
         let hint = is_draco.then(|| format!("{} is Draco, not Toy: {ADVICE}", quoted(word)));
-        let advice: Vec<_> = toy_way(word, toy).into_iter().chain(hint).collect();
+        let way = toy_way(word, toy);
+        if let Some((fact, _)) = error.message.split_once(": did you mean").filter(|_| way.is_some()) {
+            error.message = fact.to_owned();
+        }
+        let advice: Vec<_> = way.into_iter().chain(hint).collect();
         if !advice.is_empty() {
-            let own_help = error.help.take().filter(|help| help != "remove it");
+            let own_help = error.help.take().filter(|help| !help.contains("remove"));
             error.help = Some(own_help.into_iter().chain(advice).collect::<Vec<_>>().join("; "));
         }
     }

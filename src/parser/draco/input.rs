@@ -55,6 +55,9 @@ impl Parser<'_> {
         } else if !transfer.is_text
             && (self.types.class(target.of) == Class::Aggregate || self.is_assignable(&target))
         {
+            if self.contents(target.of).has_pointers() {
+                self.mark(target.kind, Op::Punned, position);
+            }
             self.force_bytes(&target);
             self.force_source(transfer);
             self.call_or_fail(transfer, "_read_bytes", position);

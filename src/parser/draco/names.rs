@@ -3,11 +3,10 @@
 use super::operand::{Base, Kind, Operand, Variable};
 use super::{Dialect, Parser};
 use crate::buffer::Scalar;
-use crate::definitions::text::nearest;
-use crate::parser::library;
 use crate::parser::scope::{Declaration, Scope};
 use crate::parser::tokens::Parse;
 use crate::parser::types::Type;
+use crate::parser::{library, synonyms};
 use crate::scanner::{Scanned, Symbol, Token};
 use crate::source::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
@@ -208,24 +207,16 @@ impl Parser<'_> {
             self.undeclared.nameless -= 1;
             return Meaning::Unknown;
         }
+        self.tokens.undeclared.push(name.span.start);
         let is_toy = self.is_toy();
         let visible = self.scopes.since(Scope::OUTERMOST);
         self.tokens.error(name.span, |tokens| {
-            let (source, lexicon) = (tokens.source, tokens.scanner.lexicon);
+            let (source, text) = (tokens.source, tokens.source.slice(name.span));
             let declared = visible.iter().rev().map(|declaration| source.slice(declaration.name));
-            let reserved = lexicon.spellings.iter().map(|spelling| &*spelling.text);
             let predeclared = PREDECLARED.iter().map(|entry| entry.0).filter(|_| !is_toy);
-            let near = nearest(source.slice(name.span), declared.chain(reserved).chain(predeclared));
-            let foreign =
-                FOREIGN_WORDS.iter().find(|(word, _)| word.eq_ignore_ascii_case(source.slice(name.span)));
-            let suggestion =
-                foreign.map(|&(_, token)| tokens.name(token)).or(near.map(|near| format!("`{near}`")));
-            let hint = match suggestion {
-                _ if !is_toy && library::declares(source.slice(name.span)) => {
-                    ": begin the file with the line `\\util.g`".to_owned()
-                }
-                Some(suggestion) => format!(": did you mean {suggestion}?"),
-                None => String::new(),
+            let hint = match !is_toy && library::declares(text) {
+                true => ": begin the file with the line `\\util.g`".to_owned(),
+                false => synonyms::hint(tokens, text, declared.chain(predeclared)),
             };
             Diagnostic::error(name.span, format!("{} is not declared{hint}", tokens.quote(name.span)))
         });
@@ -255,13 +246,3 @@ impl Parser<'_> {
         }
     }
 }
-
-/// Names from other languages, and the word that does their job.
-const FOREIGN_WORDS: [(&str, Token); 6] = [
-    ("writeln", Token::Write),
-    ("print", Token::Write),
-    ("printf", Token::Write),
-    ("read", Token::Readln),
-    ("scanf", Token::Readln),
-    ("input", Token::Readln),
-];

@@ -299,6 +299,9 @@ impl Parser<'_> {
         } else if self.require(operand, wanted, demand) {
             self.warn_if_cut(operand, wanted);
             self.force_as(operand, self.types.scalar(wanted));
+            if self.changes_view(operand.of, wanted) && operand.as_constant().is_none() {
+                self.plant_change_of_view(operand.of, wanted, operand.span.start);
+            }
         }
     }
 

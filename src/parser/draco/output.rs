@@ -108,7 +108,8 @@ impl Parser<'_> {
         let (position, own) = (item.span.start, self.types.scalar(item.of));
         let is_pointer = self.types.class(item.of) == Class::Pointer && !self.is_toy();
         if !is_pointer {
-            let kinds = if self.is_toy() { "a string" } else { "a string, a character" };
+            let kinds =
+                if self.is_toy() { "a string" } else { "a string, a character, a pointer, a `float`" };
             let keyword = transfer.keyword;
             self.require(&item, Type::INT, |parser| {
                 format!("an item of {} must be {kinds} or", parser.tokens.quote(keyword))

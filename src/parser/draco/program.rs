@@ -30,7 +30,7 @@ pub struct Linkage {
     pub initial_values: Vec<(Operand, Operand)>,
     pub global_bytes: u64,
     /// Each `volatile` or `punned` that is still to be planted, and where it was called for.
-    pub marks: Vec<(Base, Op, Position)>,
+    pub marks: Vec<(Base, (Op, i32), Position)>,
 }
 
 impl Linkage {

@@ -52,11 +52,13 @@ impl Parser<'_> {
         let next = self.tokens.current.token;
         let gives_no_result =
             next == Token::Od || next == Token::Corp && self.body.result == Some(Type::VOID);
-        let why = match ends_sequence(next) && !gives_no_result {
-            true => {
-                &format!("to make it the result, remove the {} after it", self.tokens.name(Token::Semicolon))
-            }
-            false => "assign it or write it",
+        let semicolon = self.tokens.name(Token::Semicolon);
+        let why = match next {
+            _ if gives_no_result || !ends_sequence(next) => "assign it or write it",
+            Token::Corp => &format!("to make it the result, remove the {semicolon} after it"),
+            _ => &format!(
+                "assign it or write it, or, if this arm is to give a value, remove the {semicolon} after it"
+            ),
         };
         self.require_void(&item, why);
         Operand::value(

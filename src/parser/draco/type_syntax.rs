@@ -101,7 +101,7 @@ impl Parser<'_> {
         }
         let first = self.tokens.take();
         let of = self.nested(|parser| match first.token {
-            Token::Bool => Ok(Type::BOOL),
+            Token::Bool => Ok(if first.stands_for_text() { Type::ERROR } else { Type::BOOL }),
             Token::Name => parser.named_type(first),
             Token::Star => parser.pointer_type(),
             Token::LeftBracket => parser.array_type(first.span),
@@ -136,6 +136,10 @@ impl Parser<'_> {
     }
 
     fn pointer_type(&mut self) -> Parse<Type> {
+        let is_volatile = self.at_volatile_before_forward_name();
+        if is_volatile {
+            self.tokens.advance();
+        }
         let name = self.tokens.current;
         let target =
             if name.token == Token::Name && name.symbol() != Symbol::MISSING && self.is_forward_name(name) {
@@ -148,7 +152,18 @@ impl Parser<'_> {
             } else {
                 self.place_type()?
             };
+        let target = self.types.volatile_if(is_volatile, target);
         Ok(if target == Type::ERROR { target } else { self.types.intern(Shape::Pointer(target)) })
+    }
+
+    /// As in `*volatile Node next`. Without the last name, `volatile` would be the type.
+    fn at_volatile_before_forward_name(&mut self) -> bool {
+        self.tokens.at(Token::Name)
+            && matches!(self.meaning(self.tokens.current), Some(Meaning::Keyword(Keyword::Volatile)))
+            && {
+                let [second, third] = self.tokens.scan_several();
+                (second.token, third.token) == (Token::Name, Token::Name) && self.meaning(second).is_none()
+            }
     }
 
     /// A program may have a type of its own named `volatile`, and point at it before defining it.
@@ -156,8 +171,8 @@ impl Parser<'_> {
         match self.meaning(name) {
             Some(Meaning::Keyword(Keyword::Volatile)) => match self.tokens.peek() {
                 Token::Name => {
-                    let next = self.tokens.scan_ahead();
-                    !matches!(self.meaning(next), Some(Meaning::Type(_)))
+                    let [second, third] = self.tokens.scan_several();
+                    !matches!(self.meaning(second), Some(Meaning::Type(_))) && third.token != Token::Name
                 }
                 next => matches!(next, Token::Comma | Token::Semicolon | Token::Colon | Token::RightParen),
             },
@@ -219,11 +234,12 @@ impl Parser<'_> {
                 self.redeclared(field.name, first.name);
             }
         }
-        let contents =
-            fields.iter().fold(Contents::default(), |all, field| all.with(self.contents(field.1.of)));
+        let contents = fields
+            .iter()
+            .fold(Contents::default(), |all, (_, field)| all.with(self.contents(field.of), field.offset));
         self.type_facts.contents.insert(record, contents);
         let mut members = fields.iter().map(|field| field.1.of).filter(|_| is_in_union);
-        if let Some(pointing) = members.clone().find(|&member| self.contents(member).pointers)
+        if let Some(pointing) = members.clone().find(|&member| self.contents(member).has_pointers())
             && members.any(|member| self.is_pun(pointing, member))
         {
             self.type_facts.punning.insert(record);

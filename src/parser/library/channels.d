@@ -37,6 +37,7 @@ proc _io_error(*Channel channel) ushort:
     ushort failure;
     failure := channel*.failure;
     channel*.failure := CH_OK;
+    if failure = CH_DISKFULL then IsOutputLost := false fi;
     failure
 corp
 

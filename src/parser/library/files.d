@@ -27,6 +27,7 @@ proc _flush(*File file) bool:
         done := done + count
     od;
     file*.used := 0;
+    if count <= 0 then IsOutputLost := true fi;
     count > 0
 corp
 
@@ -70,11 +71,8 @@ proc _finish_file(*Channel channel) bool:
     _close_file(channel*.peer)
 corp
 
-proc _close_files() bool:
-    bool is_flushed;
-    is_flushed := true;
-    while Files ~= nil do is_flushed := _close_file(Files) and is_flushed od;
-    is_flushed
+proc _close_files() void:
+    while Files ~= nil do ignore _close_file(Files) od
 corp
 
 proc _open_file(*Channel channel; *char name; bool is_output) bool:

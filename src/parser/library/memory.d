@@ -21,8 +21,10 @@ word GRAIN = 4, LARGEST_SMALL = 256, CHUNK = 4096;
 word UncutBytes;
 bool GivesNil;
 
-/* Set by the first file to be opened. It gives false if output has been lost. */
-proc() bool CloseFiles;
+/* Set by the first file to be opened. */
+proc() void CloseFiles;
+/* A write to a file has failed, and the program has not asked why. */
+bool IsOutputLost;
 
 proc _give_back(arbptr memory) void:
     *Block block;
@@ -33,11 +35,9 @@ proc _give_back(arbptr memory) void:
 corp
 
 proc _clean_up() void:
-    bool is_flushed;
-    is_flushed := true;
-    if CloseFiles ~= nil then is_flushed := CloseFiles() fi;
+    if CloseFiles ~= nil then CloseFiles() fi;
     while Blocks ~= nil do _give_back(Blocks + sizeof(Block)) od;
-    if not is_flushed then fail("a file cannot be written") fi
+    if IsOutputLost then fail("a file cannot be written") fi
 corp
 
 proc _take(ulong bytes) arbptr:

@@ -1,8 +1,10 @@
 //! The edits worth trying at a syntax error, the likeliest first.
 
+use super::wording::TYPE_WORDS;
 use crate::definitions::lexicon::Kind;
 use crate::definitions::vocabulary::Language;
 use crate::parser::habits;
+use crate::parser::synonyms::synonym;
 use crate::parser::tokens::{Edit, Expected, Piece, SyntaxError, Tokens};
 use crate::scanner::{Scanned, Token};
 use crate::source::{Diagnostic, Position, Span};
@@ -16,6 +18,11 @@ const WIDEST_CUT: usize = 14;
 const OFTEN_MISSING: [Token; 5] =
     [Token::Semicolon, Token::Comma, Token::RightParen, Token::Name, Token::Plus];
 
+/// The words that part and close constructs, which are easily taken for each other.
+const PUNCTUATING_WORDS: [Token; 11] = {
+    use Token::*;
+    [Then, Do, Else, Elif, Fi, Od, Corp, Esac, Of, EndWord, Downto]
+};
 pub const CLAUSE_WORDS: [Token; 4] = [Token::Write, Token::If, Token::While, Token::For];
 
 pub struct Neighbourhood {
@@ -26,7 +33,7 @@ pub struct Neighbourhood {
     /// The index of the token at which the parser failed.
     pub at: usize,
     pub error: SyntaxError,
-    /// Where the parser had found other errors, such as undeclared names.
+    /// Where the parser had found names that are not declared.
     pub doubted: Vec<Position>,
 }
 
@@ -80,7 +87,9 @@ impl Neighbourhood {
             return end.saturating_sub(1).max(self.error.found.span.start);
         }
         let after = self.tokens.partition_point(|token| token.span.start < end).max(self.at);
-        self.tokens[(after + 1).min(self.tokens.len() - 1)].span.start
+        // A `case` can take in many tokens before it goes wrong.
+        let opens = matches!(change, Change::Replace(_, tokens) if tokens.contains(&Token::Case));
+        self.tokens[(after + if opens { REACH } else { 1 }).min(self.tokens.len() - 1)].span.start
     }
 
     /// The start of the last token on the error's line.
@@ -128,8 +137,8 @@ impl Neighbourhood {
             self.tokens[*index].token == Token::Name && self.doubted.contains(&self.tokens[*index].span.start)
         };
         for index in (0..self.at).rev().filter(is_doubted).take(4) {
+            changes.push(replace(index, &[]));
             if expected == Token::Semicolon {
-                changes.push(replace(index, &[]));
                 continue;
             }
             changes.extend([replace(index, &[expected]), replace(index, &[expected, Token::Semicolon])]);
@@ -160,11 +169,30 @@ impl Neighbourhood {
             }
         }
         for index in near().filter(real) {
-            // An invented name fits anywhere, so it would hide what is wrong with a real one.
-            let others = all.iter().filter(|&&token| token != self.tokens[index].token);
+            let others = all.iter().filter(|&&token| self.may_stand_for(index, token, reader));
             changes.extend(others.map(|&token| replace(index, &[token])));
         }
         changes
+    }
+
+    /// Whether someone who meant `meant` might have written the token at `index`. Many other replacements
+    /// happen to parse, and would be absurd as advice.
+    fn may_stand_for(&self, index: usize, meant: Token, reader: &Tokens) -> bool {
+        let written = self.tokens[index];
+        let is_word = reader.scanner.kind(&written) == Some(Kind::Word);
+        let means_word =
+            reader.scanner.spelling(meant).is_some_and(|text| text.starts_with(char::is_alphabetic));
+        let is_wanted = matches!(self.error.expected, Expected::Token(token) | Expected::Closer(token, _) if token == meant);
+        match meant {
+            _ if meant == written.token => false,
+            // An invented name fits anywhere, so it would hide what is wrong with the use of a reserved word.
+            Token::Name => index == self.at || !is_word,
+            _ if is_wanted || PUNCTUATING_WORDS.contains(&meant) => true,
+            Token::If | Token::While if matches!(written.token, Token::If | Token::While) => true,
+            _ if TYPE_WORDS.contains(&meant) => written.token == Token::Name,
+            _ if means_word => synonym(reader, reader.source.slice(written.span)) == Some(meant),
+            _ => !is_word || OFTEN_MISSING.contains(&meant),
+        }
     }
 
     /// Changes of several tokens.

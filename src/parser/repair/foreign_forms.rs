@@ -1,4 +1,4 @@
-//! Forms of other languages that take several tokens: `else if`, `a : int`, `v[i]` and `write(a, b)`.
+//! Forms of other languages that take several tokens: `else if`, `a : int`, `int a, int b`, `v[i]` and the like.
 
 use super::Search;
 use super::candidates::{Change, Neighbourhood};
@@ -36,7 +36,8 @@ impl Neighbourhood {
     pub(super) fn foreign_forms(&self, reader: &Tokens) -> impl Iterator<Item = Change> {
         let starts = self.at.saturating_sub(1)..=self.at;
         let forms = starts.flat_map(|start| {
-            [type_after_name, square_subscript].map(|form| form(&self.tokens[start..], reader))
+            [type_after_name, star_after_type, comma_before_type, result_after_heading, square_subscript]
+                .map(|form| form(&self.tokens[start..], reader))
         });
         let write = self.tokens[..self.at].iter().rposition(|earlier| earlier.token == Token::Write);
         let write = write.filter(|&start| self.lines[start] == self.lines[self.at]);
@@ -58,6 +59,57 @@ fn type_after_name(tokens: &[Scanned], reader: &Tokens) -> Option<Edit> {
     let (span, text) = (name.span.to(of.span), |part: &Scanned| reader.source.slice(part.span));
     let message = format!("the type comes before the name: write `{} {}`", text(of), text(name));
     Some(Edit { span, pieces: vec![moved(of), moved(name)], diagnostic: Diagnostic::error(span, message) })
+}
+
+fn star_after_type(tokens: &[Scanned], reader: &Tokens) -> Option<Edit> {
+    let [of, star, name, ..] = tokens else { return None };
+    (TYPE_WORDS.contains(&of.token) && (star.token, name.token) == (Token::Star, Token::Name))
+        .then_some(())?;
+    let (span, [of_text, star_text]) =
+        (of.span.to(star.span), [of, star].map(|part| reader.source.slice(part.span)));
+    let message = format!("`{star_text}` comes before the type: write `{star_text}{of_text}`");
+    Some(Edit { span, pieces: vec![moved(star), moved(of)], diagnostic: Diagnostic::error(span, message) })
+}
+
+fn comma_before_type(tokens: &[Scanned], reader: &Tokens) -> Option<Edit> {
+    let [comma, of, name, ..] = tokens else { return None };
+    (comma.token == Token::Comma && TYPE_WORDS.contains(&of.token) && name.token == Token::Name)
+        .then_some(())?;
+    let message = format!(
+        "expected {} before another type, found {}",
+        reader.name(Token::Semicolon),
+        reader.describe(*comma)
+    );
+    Some(Edit {
+        span: comma.span,
+        pieces: vec![Piece::Invented(Token::Semicolon)],
+        diagnostic: Diagnostic::error(comma.span, message),
+    })
+}
+
+/// `) : int` and `-> void )`, in S-algol.
+fn result_after_heading(tokens: &[Scanned], reader: &Tokens) -> Option<Edit> {
+    let (arrow, text) =
+        (reader.scanner.spelling(Token::Arrow)?, |part: &Scanned| reader.source.slice(part.span));
+    let [first, second, third, ..] = tokens else { return None };
+    let (span, pieces, message) = match (first.token, second.token) {
+        (Token::RightParen, Token::Colon | Token::Arrow) if TYPE_WORDS.contains(&third.token) => (
+            first.span.to(third.span),
+            vec![Piece::Invented(Token::Arrow), moved(third), moved(first)],
+            format!(
+                "the result's type goes inside the brackets: write `{arrow} {} {}`",
+                text(third),
+                text(first)
+            ),
+        ),
+        (Token::Arrow, Token::Name) if text(second) == "void" => (
+            first.span.to(second.span),
+            Vec::new(),
+            format!("a procedure without a result has no `{arrow}`: leave this out"),
+        ),
+        _ => return None,
+    };
+    Some(Edit { span, pieces, diagnostic: Diagnostic::error(span, message) })
 }
 
 /// In S-algol, the bracket that starts `tokens`, what it holds and its partner.

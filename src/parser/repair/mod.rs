@@ -11,7 +11,7 @@ mod foreign_forms;
 mod foreign_words;
 mod wording;
 
-use super::tokens::{Edit, Purpose, SyntaxError, Tokens};
+use super::tokens::{Edit, Expected, Purpose, SyntaxError, Tokens};
 use crate::buffer::Unit;
 use crate::definitions::lexicon::Lexicon;
 use crate::scanner::{Scanned, Token};
@@ -45,6 +45,7 @@ struct Outcome {
     syntax_error: Option<SyntaxError>,
     errors: Vec<Position>,
     layout_oddities: usize,
+    undeclared: Vec<Position>,
     abandoned: Vec<Position>,
 }
 
@@ -81,6 +82,7 @@ impl Search<'_> {
             syntax_error: tokens.syntax_error,
             errors: tokens.trial_errors,
             layout_oddities: tokens.layout_oddities,
+            undeclared: tokens.undeclared,
             abandoned: tokens.abandoned,
         };
         self.spent += COST_OF_STARTING + self.source.text().len().min(outcome.progress() as usize);
@@ -96,7 +98,7 @@ impl Search<'_> {
 
     fn best_edit(&mut self, error: SyntaxError, failed: &Outcome) -> Option<Edit> {
         let mut reader = Tokens::new(self.source, self.lexicon, &[], Purpose::Compile);
-        let around = self.neighbourhood(&mut reader, error, &failed.errors)?;
+        let around = self.neighbourhood(&mut reader, error, &failed.undeclared)?;
         if let Some(edit) = self
             .foreign_word(&around, &reader)
             .or_else(|| self.else_if(&around, &reader, failed.layout_oddities))
@@ -104,6 +106,15 @@ impl Search<'_> {
             return Some(edit);
         }
         let unavoidable = self.edits.len() + 1;
+        // A change that makes its statement wrong in a new way still spares what follows, but it is no advice.
+        let source = self.source;
+        let is_clean = |change: &Change, outcome: &Outcome| {
+            let start = around.edit(change).span.start;
+            let statement = source.line_span(source.line_of(start)).start..=around.end_of_statement();
+            let new =
+                outcome.errors.iter().filter(|at| statement.contains(at) && !failed.errors.contains(at));
+            change.is_certain() || new.filter(|&&at| at != start).count() == 0
+        };
         let mut best: Option<(Change, Outcome)> = None;
         for stage in [Neighbourhood::small_changes, Neighbourhood::large_changes] {
             for change in stage(&around, &reader) {
@@ -114,7 +125,10 @@ impl Search<'_> {
                 let (span, outcome) = (edit.span, self.trial_with(edit));
                 // Text that the parser skips because of the change has not been shown to be right.
                 let is_skipped = outcome.abandoned.iter().any(|at| (span.start..=span.end).contains(at));
-                let mends = outcome.progress() > around.must_pass(&change) && !is_skipped;
+                let is_left_open = outcome.syntax_error.is_some_and(
+                    |error| matches!(error.expected, Expected::Closer(_, opener) if opener == span),
+                );
+                let mends = outcome.progress() > around.must_pass(&change) && !is_skipped && !is_left_open;
                 if mends && best.as_ref().is_none_or(|(_, best)| outcome.merit() > best.merit()) {
                     let is_flawless = outcome.syntax_error.is_none() && outcome.errors.len() <= unavoidable;
                     let is_certain = change.is_certain() || is_flawless && outcome.layout_oddities == 0;
@@ -125,26 +139,16 @@ impl Search<'_> {
                 }
             }
             if best.as_ref().is_some_and(|(change, outcome)| {
-                change.is_certain() || outcome.progress() > around.end_of_line()
+                change.is_certain() || outcome.progress() > around.end_of_line() && is_clean(change, outcome)
             }) {
                 break;
             }
         }
         let (change, outcome) = best?;
         let edit = around.edit(&change);
-        // A change that leaves its line wrong in a new way still spares what follows, but it is no advice.
-        let line = self.source.line_of(edit.span.start);
-        let on_line = |outcome: &Outcome| {
-            let errors = outcome.errors.iter().filter(|&&at| self.source.line_of(at) == line);
-            errors.filter(|&&at| at <= around.end_of_statement()).count()
-        };
-        let diagnostic = match change.is_certain() || on_line(&outcome) <= on_line(failed) + 1 {
-            true => wording::diagnostic(&around, &reader, &change),
-            false => {
-                reader.previous = Span::at(around.end_of_token_before(around.at));
-                reader.word(error)
-            }
-        };
+        reader.previous = Span::at(around.end_of_token_before(around.at));
+        let advice = is_clean(&change, &outcome).then(|| wording::diagnostic(&around, &reader, &change));
+        let diagnostic = advice.unwrap_or_else(|| wording::without_advice(&around, &reader));
         Some(Edit { diagnostic, ..edit })
     }
 
@@ -153,7 +157,7 @@ impl Search<'_> {
         &mut self,
         reader: &mut Tokens,
         error: SyntaxError,
-        errors: &[Position],
+        undeclared: &[Position],
     ) -> Option<Neighbourhood> {
         let (start, floor) = (error.found.span.start, self.edits.last().map_or(0, |edit| edit.span.end));
         self.spent += start as usize;
@@ -176,6 +180,6 @@ impl Search<'_> {
         tokens.push_back(next);
         tokens.extend((0..TOKENS_AHEAD).map(|_| reader.scanner.next_token()));
         let lines = tokens.iter().map(|token| self.source.line_of(token.span.start)).collect();
-        Some(Neighbourhood { tokens: tokens.into(), lines, before, at, error, doubted: errors.to_vec() })
+        Some(Neighbourhood { tokens: tokens.into(), lines, before, at, error, doubted: undeclared.to_vec() })
     }
 }

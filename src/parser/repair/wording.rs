@@ -4,6 +4,7 @@ use super::candidates::{CLAUSE_WORDS, Change, Neighbourhood};
 use crate::definitions::lexicon::Kind;
 use crate::definitions::text::nearest;
 use crate::definitions::vocabulary::Language;
+use crate::parser::synonyms;
 use crate::parser::tokens::{Expected, Tokens, illegal};
 use crate::scanner::{Scanned, Token};
 use crate::source::{Diagnostic, Span};
@@ -40,6 +41,26 @@ pub fn diagnostic(around: &Neighbourhood, reader: &Tokens, change: &Change) -> D
     }
 }
 
+/// What can be said for certain: the parser's own words, unless it has just taken a word of another language.
+pub fn without_advice(around: &Neighbourhood, reader: &Tokens) -> Diagnostic {
+    let before = around.tokens[around.at.saturating_sub(1)];
+    let foreign = around.doubted.contains(&before.span.start).then(|| foreign_word(reader, before)).flatten();
+    let (mut own, found) = (reader.word(around.error), around.error.found);
+    if own.span.range().is_empty()
+        && found.token != Token::End
+        && reader.source.line_of(own.span.start) == around.lines[around.at]
+    {
+        own.span = found.span;
+    }
+    foreign.unwrap_or(own)
+}
+
+fn foreign_word(reader: &Tokens, word: Scanned) -> Option<Diagnostic> {
+    let hint =
+        synonyms::foreign(reader, reader.source.slice(word.span)).filter(|_| word.token == Token::Name)?;
+    Some(Diagnostic::error(word.span, format!("unexpected {}", reader.describe(word))).help(hint))
+}
+
 /// What to say was expected, given that `token` would do at `index`.
 fn expectation(around: &Neighbourhood, index: usize, token: Token) -> Expected {
     match (around.error.expected, token) {
@@ -68,6 +89,9 @@ fn missing(around: &Neighbourhood, reader: &Tokens, index: usize, token: Token) 
         Token::Bool,
     ];
     let found = around.tokens[index];
+    if token == Token::Name && found.token == Token::Name {
+        return without_advice(around, reader);
+    }
     let follows_break = index.checked_sub(1).is_none_or(|previous| {
         let token = around.tokens[previous].token;
         around.lines[previous] < around.lines[index] && (ENDS_LINE.contains(&token) || token == Token::Corp)
@@ -89,10 +113,18 @@ fn unwanted(
         return illegal(&reader.scanner, bad)
             .help(help.map(|token| format!("{} would fit here", reader.name(token))));
     }
+    if let Some(foreign) =
+        foreign_word(reader, first).filter(|_| synonyms::lacks_synonym(reader.source.slice(first.span)))
+    {
+        return foreign;
+    }
     // Almost any word can be replaced by a separator, so that explains nothing.
     match meant.filter(|&token| token != Token::Semicolon || first.token != Token::Name) {
         _ if range.len() > 1 && range.contains(&around.at) => {
-            reader.mismatch(error.found.span, error.expected, error.found)
+            match around.at == 0 || around.lines[around.at - 1] == around.lines[around.at] {
+                true => without_advice(around, reader),
+                false => reader.mismatch(error.found.span, error.expected, error.found),
+            }
         }
         None if range.start == around.at => {
             reader.mismatch(first.span, error.expected, first).help("remove it".to_owned())
@@ -109,8 +141,20 @@ fn unwanted(
                 compares.then(|| format!("{} assigns; it does not compare", reader.name(Token::Assign)));
             reader.mismatch(first.span, Expected::Token(Token::Equal), first).help(help)
         }
-        None => Diagnostic::error(first.span, format!("unexpected {}", reader.describe(first)))
-            .help("remove it".to_owned()),
+        // A word that the parser has taken is as likely to lack something as to be one too many.
+        None if range.start + 1 == around.at
+            && reader.scanner.kind(&first) == Some(Kind::Word)
+            && !around.doubted.contains(&first.span.start) =>
+        {
+            let (after, word) = (Span::at(first.span.end), reader.describe(first));
+            reader
+                .mismatch(after, error.expected, error.found)
+                .help(format!("or else remove the {word} before it"))
+        }
+        None => foreign_word(reader, first).unwrap_or_else(|| {
+            Diagnostic::error(first.span, format!("unexpected {}", reader.describe(first)))
+                .help("remove it".to_owned())
+        }),
         Some(token) if first.token == Token::Name && misspelt(reader, first) == Some(token) => {
             let text = reader.source.slice(first.span).to_lowercase();
             let differs_in_case =

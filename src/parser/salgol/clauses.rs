@@ -79,7 +79,11 @@ impl Parser<'_> {
         self.tokens.must_be(Token::Of)?;
         let (mut arms, end) = (Vec::new(), self.unit.new_label());
         while !self.tokens.at(Token::Default) {
-            if matches!(self.tokens.current.token, Token::End | Token::EndWord | Token::RightBrace) {
+            use Token::{Else, End, EndWord, For, Let, RightBrace, While, Write};
+            if matches!(
+                self.tokens.current.token,
+                End | EndWord | RightBrace | Else | Let | Write | For | While
+            ) {
                 self.tokens.must_close(Token::Default, keyword)?;
             }
             let mut matched = Vec::new();

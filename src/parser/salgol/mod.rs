@@ -11,6 +11,7 @@ mod constructors;
 mod draft;
 mod expressions;
 mod finish;
+pub mod hints;
 mod layout;
 mod loops;
 mod names;

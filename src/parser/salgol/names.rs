@@ -4,8 +4,8 @@ use super::draft::{ProcedureId, VariableId};
 use super::operand::{Bounds, Constant, Kind, Operand};
 use super::standard::{self, Standard};
 use super::{Context, Parser};
-use crate::definitions::text::nearest;
 use crate::parser::scope::Scope;
+use crate::parser::synonyms;
 use crate::parser::tokens::Parse;
 use crate::parser::types::Type;
 use crate::scanner::{Scanned, Symbol, Token};
@@ -151,15 +151,14 @@ impl Parser<'_> {
             self.undeclared.nameless -= 1;
             return Meaning::Unknown;
         }
+        self.tokens.undeclared.push(name.span.start);
         let (visible, is_assigned) =
             (self.scopes.since(Scope::OUTERMOST), self.tokens.peek() == Token::Assign);
         self.tokens.error(name.span, |tokens| {
             let text = tokens.source.slice(name.span);
             let words = visible.iter().rev().map(|declaration| tokens.source.slice(declaration.name));
             let words = words.chain(standard::NAMES.iter().map(|entry| entry.0));
-            let near =
-                nearest(text, words.chain(tokens.scanner.lexicon.spellings.iter().map(|word| &*word.text)));
-            let hint = near.map_or(String::new(), |near| format!(": did you mean `{near}`?"));
+            let hint = synonyms::hint(tokens, text, words);
             let help = is_assigned.then(|| format!("to declare it, begin with {}", tokens.name(Token::Let)));
             Diagnostic::error(name.span, format!("{} is not declared{hint}", tokens.quote(name.span)))
                 .help(help)

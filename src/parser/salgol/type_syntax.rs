@@ -57,7 +57,7 @@ impl Parser<'_> {
         let word = self.tokens.current;
         if let Some(&(of, [_, constant])) = SIMPLE.iter().find(|simple| simple.1.contains(&word.token)) {
             self.tokens.advance();
-            return Ok((of, word.token == constant));
+            return Ok((if word.stands_for_text() { Type::ERROR } else { of }, word.token == constant));
         }
         self.nested(|parser| match (word.token, parser.standard_meaning(word)) {
             (Token::LeftParen, _) => Ok((parser.procedure_type()?, true)),

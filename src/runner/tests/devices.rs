@@ -118,14 +118,17 @@ fn a_placed_variable_is_touched_just_as_the_source_says() {
 
 #[test]
 fn a_pointer_that_began_as_a_number_is_followed_however_it_travels() {
-    let declarations =
-        "type Box = struct { *word p }; type Pun = union { ulong n; *word p }; word Real, A @ 0xdff000;
+    let declarations = "#drinc:util.g\ntype Box = struct { *word p }; type Pun = union { ulong n; *word p }; word Real, A @ 0xdff000;
         *word Global; Box B, Copy; [2] *word Table; Pun U; ulong Number; *word Alias @ Number;
         proc number() *word: pretend(0xdff000, *word) corp
         proc same(*word p) *word: p corp
         proc deep(*word p; int n) *word: if n = 0 then p else deep(p, n - 1) + 0 fi corp
         proc set(**word q) void: q* := number() corp
-        proc(*word p) *word Call;";
+        proc(*word p) *word Call; type Maker = proc() *word; proc raw() ulong: 0xdff000 corp
+        type Halves = struct { word high, low }, Counted = struct { ulong n; *word p }, Turned = struct { *word p; ulong n };
+        [2] ulong Numbers; Counted C;
+        proc poke(arbptr a) void: *ulong q; q := a; q* := 0xdff000 corp
+        proc peek(arbptr a) *word: **word q; q := a; q* corp";
     for travel in [
         "p := number()",
         "p := &A",
@@ -142,8 +145,18 @@ fn a_pointer_that_began_as_a_number_is_followed_however_it_travels() {
         "p := if Real = 0 then number() else &Real fi",
         "pretend(&Global, *ulong)* := 0xdff000; p := Global",
         "b := new(Box); b*.p := number(); p := b*.p; free(b)",
+        "b := new(Box); poke(b); p := b*.p; free(b)",
+        "C.p := &Real; poke(&C.p); p := C.p",
+        "Numbers[Real] := 0xdff000; p := peek(&Numbers[0])",
+        "Numbers[Real] := 0xdff000; BlockCopy(&Global, &Numbers[0], 4); p := Global",
+        "C.n := 0xdff000; p := pretend(&C, *Turned)*.p",
+        "pretend(&B, *Halves)*.high := 0xdf; pretend(&B, *Halves)*.low := 0xf000; p := B.p",
+        "p := nil; p := p + 0xdff000",
+        "p := pretend(raw, Maker)()",
     ] {
-        let body = format!("*word p; *Box b; {travel}; p* := 0; p* := 0; while p* ~= 2 do od; p* := p* - p*");
+        let body = format!(
+            "*word p; *Box b; {travel}; if Real = 1 then p := &Real fi; p* := 0; p* := 0; while p* ~= 2 do od; p* := p* - p*"
+        );
         check(declarations, &body, "w2@0=0 w2@0=0 r2@0 r2@0 r2@0 r2@0 w2@0=65535");
     }
 }

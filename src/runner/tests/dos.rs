@@ -63,6 +63,23 @@ fn so_does_a_file_that_is_left_open_on_a_full_disk() {
 }
 
 #[test]
+fn a_draco_program_that_asks_why_a_write_failed_decides_its_own_return_code() {
+    for (ending, code) in [
+        ("close(c)", 20),
+        ("for n from 1 upto 1023 do write(c; 0) od", 20),
+        ("close(c); ignore ioerror(c)", 0),
+    ] {
+        let text = format!(
+            "proc main()void: channel output text c; file() f; int n; open(c, f, \"log\"); write(c; 1); {ending} corp"
+        );
+        let runs = Trial::of("draco", &text).with_dos(|function, process| {
+            (function == WRITE && process.cpu.d(1) != STANDARD_OUTPUT).then_some(0)
+        });
+        runs.iter().for_each(|ran| assert_eq!(ran.outcome.exit_code, code, "{ending}"));
+    }
+}
+
+#[test]
 fn a_seek_that_fails_as_on_kickstart_2_is_noticed() {
     let trial = Trial::of("salgol", "let f = create( \"log\", 0 ) ; seek( f, 0, 0 ) ; write \"moved\"");
     trial.run().iter().for_each(|ran| ran.ends(0, "moved"));

@@ -20,6 +20,19 @@ fn a_frame_is_not_inlined_into_any_kind_of_recursion() {
 }
 
 #[test]
+fn nor_are_the_values_that_wait_for_calls() {
+    let nest = (0..20).fold("0".to_owned(), |inner, place| format!("f(G[{place}]) - ({inner})"));
+    let folder = folder_with(&format!(
+        "int N; [20] long G; proc f(long x) long: if x > 9 then f(x - 1) + f(x - 2) else x fi corp
+        proc work() void: write({nest}) corp
+        proc deep() void: if N > 0 then N := N - 1; deep(); N := N + 1 else work() fi corp -- readln(N); G[N] := 1; N := 2000; deep()"
+    ));
+    LEVELS
+        .iter()
+        .for_each(|level| folder.toyc_reading(&format!("run p.d --stack 30K {level}"), "19\n").prints("1"));
+}
+
+#[test]
 fn frames_that_follow_each_other_do_not_add_up() {
     let leaves: String =
         (0..40).map(|number| LEAF.replace("leaf", &format!("leaf{number}")) + "\n").collect();

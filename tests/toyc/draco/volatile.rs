@@ -19,6 +19,9 @@ fn every_store_to_a_volatile_place_is_kept() {
         ("type R = struct { int a; volatile int b }; -- R v;", "v.b"),
         ("type V = volatile int; -- V v;", "v"),
         ("int n; *volatile int v; v := &n;", "v*"),
+        ("int n; *volatile int v; *int p; v := &n; p := v;", "p*"),
+        ("type L = struct { *volatile L next; int n }; -- L l; l.next := &l;", "l.next*.n"),
+        ("channel input binary c; *int p; int n; file() f; p := &n; open(c, f, \"x\"); read(c; p);", "p*"),
     ] {
         let parts = format!("{declarations} {place} := 12345; {place} := 12345; {place} := 12345");
         LEVELS.iter().for_each(|level| assert_eq!(stores(&parts, level), 3, "{parts} {level}"));
@@ -29,6 +32,10 @@ fn every_store_to_a_volatile_place_is_kept() {
 #[test]
 fn volatile_is_not_reserved_and_changes_no_value() {
     check(&[
+        (
+            "int n; *int p; *long q; q := nil; pretend(p, *long) := q; write(pretend(p, long) + pretend(&pretend(p, *long), long) * 0)",
+            "0",
+        ),
         ("int volatile; volatile := 3; write(volatile)", "3"),
         ("type volatile = long; -- volatile v; v := 70000; write(v)", "70000"),
         ("volatile int i, sum; sum := 0; for i from 1 upto 4 do sum := sum + i od; write(sum)", "10"),
