@@ -19,6 +19,7 @@
 #![forbid(unsafe_code)]
 #![deny(missing_docs)]
 
+mod amiga;
 mod assembler;
 mod buffer;
 mod c;

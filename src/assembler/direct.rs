@@ -3,10 +3,10 @@
 //! All that is left to do here is to turn variables into offsets and procedures into labels, and to
 //! note how deep the stack goes.
 
-use super::Draft;
+use super::{Draft, system};
 use crate::buffer::calls::callees_first;
 use crate::buffer::{Buffer, Instruction, Op, Operand, Procedure, Scalar, Slot, Unit};
-use crate::m68000::{Expansion, Labels, MachineCode, Opcode, StackNeed, Stencil};
+use crate::m68000::{Entry, Expansion, Labels, MachineCode, Opcode, StackNeed, Stencil};
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
@@ -48,6 +48,8 @@ pub struct Expander {
     references: Vec<Reference>,
     /// For each procedure: its references, and the most that it pushes.
     summaries: Vec<(Range<usize>, u32)>,
+    /// What must come before the opcode that has just been given.
+    prelude: Vec<Instruction<Opcode>>,
     depth: i32,
     deepest: i32,
 }
@@ -57,12 +59,18 @@ pub fn expand(unit: &mut Unit) -> MachineCode {
     let Buffer { instructions, positions } = std::mem::take(&mut unit.code);
     let mut expander = Expander::new();
     expander.note_declarations(unit);
-    let expanded = instructions.into_iter().map(|instruction| {
+    let mut preludes = Vec::new();
+    let expanded = instructions.into_iter().enumerate().map(|(at, instruction)| {
         let (rule, a) = expander.follow_rule(instruction);
         let opcode = rule.opcode;
-        expander.expansion(unit, opcode, Instruction { a, ..instruction })
+        let expansion = expander.expansion(unit, opcode, Instruction { a, ..instruction });
+        if !expander.prelude.is_empty() {
+            preludes.extend(expander.prelude.drain(..).map(|one| (at, one, positions[at])));
+        }
+        expansion
     });
-    let code = Buffer { instructions: expanded.collect(), positions };
+    let mut code = Buffer { instructions: expanded.collect(), positions };
+    code.insert_all(&preludes);
     MachineCode { code, ..expander.finish(unit) }
 }
 
@@ -87,8 +95,10 @@ fn rules_for(op: Op) -> [Rule; COLUMNS] {
             Operand::Local => Lookup::Local,
             _ => Lookup::Nothing,
         };
-        let is_named =
-            matches!(op.operand(), Operand::Label | Operand::Procedure | Operand::Signature | Operand::Text);
+        let is_named = matches!(
+            op.operand(),
+            Operand::Label | Operand::Procedure | Operand::Signature | Operand::Vector | Operand::Text
+        );
         let opcode = Expansion::of(op, scalar)
             .filter(|expansion| expansion.routine.is_none() && !is_named)
             .map(|expansion| expansion.opcode);
@@ -105,6 +115,7 @@ impl Expander {
             offsets: [vec![0], Vec::new(), Vec::new()],
             references: Vec::new(),
             summaries: Vec::new(),
+            prelude: Vec::new(),
             depth: 0,
             deepest: 0,
         }
@@ -117,14 +128,17 @@ impl Expander {
             let (rule, a) = self.follow_rule(instruction);
             match (rule.stencil.fill(a), rule.opcode) {
                 (Some(code), _) => draft.add_code(code),
-                (None, opcode) => draft.add(self.expansion(unit, opcode, Instruction { a, ..instruction })),
+                (None, opcode) => {
+                    let expansion = self.expansion(unit, opcode, Instruction { a, ..instruction });
+                    self.prelude.drain(..).chain([expansion]).for_each(|one| draft.add(one));
+                }
             }
         }
     }
 
     /// All that is known of the code but the code itself.
     pub fn finish(self, unit: &Unit) -> MachineCode {
-        MachineCode { stack: self.stack_need(unit.main), ..self.machine }
+        MachineCode { stack: self.stack_need(unit), ..self.machine }
     }
 
     /// Globals lie in the order of their declarations, so that code need not wait for the last of them.
@@ -164,7 +178,9 @@ impl Expander {
     fn expansion_with_label(&mut self, unit: &Unit, instruction: Instruction<Op>) -> Instruction<Opcode> {
         let (op, index) = (instruction.op, instruction.index());
         let scalar = match op {
-            Op::Call | Op::CallIndirect | Op::Leave => unit.signature(&instruction).result,
+            Op::Call | Op::CallIndirect | Op::CallOutside | Op::CallSystem | Op::Leave => {
+                unit.signature(&instruction).result
+            }
             _ => (!op.types().is_empty()).then(|| instruction.scalar()),
         };
         let expansion = Expansion::of(op, scalar).expect("the generator checks that every type has code");
@@ -175,6 +191,16 @@ impl Expander {
             (None, Operand::Signature) => {
                 let arguments = self.call(unit, instruction);
                 (arguments, arguments + ADDRESS_BYTES)
+            }
+            (None, Operand::Vector) => {
+                self.call(unit, instruction);
+                system::load_registers(&unit.vectors[index], &mut self.prelude);
+                (unit.vectors[index].offset.into(), 0)
+            }
+            (None, _) if op == Op::Enter && unit.procedures[index].is_entry => {
+                let routine = self.machine.name(Labels::entry(Entry::Enter));
+                self.prelude.extend(system::begin_entry(Labels::procedure(index), routine));
+                (Labels::other(unit.labels as usize + index).0 as i32, self.linkage(unit, instruction))
             }
             (None, _) => (Labels::procedure(index).0 as i32, self.linkage(unit, instruction)),
         };
@@ -226,10 +252,12 @@ impl Expander {
         lowest
     }
 
-    fn stack_need(&self, main: usize) -> StackNeed {
+    fn stack_need(&self, unit: &Unit) -> StackNeed {
+        let main = unit.main;
         let references = |procedure: usize| self.references[self.summaries[procedure].0.clone()].iter();
-        let named =
-            |procedure| references(procedure).filter(|one| one.op != Op::CallIndirect).map(|one| one.index);
+        let named = |procedure| {
+            references(procedure).filter(|one| one.op.operand() == Operand::Procedure).map(|one| one.index)
+        };
         let any_address_is_taken = self.references.iter().any(|one| one.op == Op::CodeAddress);
         let mut needs = vec![None; self.summaries.len()];
         for procedure in callees_first(needs.len(), main, named) {
@@ -244,6 +272,6 @@ impl Expander {
             }
             needs[procedure] = Some(need);
         }
-        StackNeed::of_program(needs[main].unwrap_or_default(), needs.iter().flatten().copied())
+        StackNeed::of_program(unit, &needs)
     }
 }

@@ -1,6 +1,6 @@
 //! Pass one: the bytes of all that names no label, and a gap of the least size for each of the rest.
 
-use super::{Image, reach};
+use super::{Image, SEGMENT_DISTANCE, Segment, reach};
 use crate::buffer::{Buffer, Instruction, Label, Text};
 use crate::m68000::{ByLabel, LONGEST_CODE, LabelUse, Opcode};
 
@@ -83,13 +83,28 @@ impl Draft {
 
     /// The texts come last, each followed by a zero byte.
     pub fn finish(mut self, texts: &[(Label, Text)]) -> Image {
+        let mut chip = [Segment::default(), Segment::default()];
         for (label, text) in texts {
+            if text.is_chip {
+                let kind = usize::from(text.bytes.iter().all(|&byte| byte == 0));
+                let bytes = &mut chip[kind].bytes;
+                self.places.set(
+                    *label,
+                    Place {
+                        base: (1 + kind as u32) * SEGMENT_DISTANCE + bytes.len() as u32,
+                        spans_before: 0,
+                    },
+                );
+                bytes.extend(&text.bytes);
+                bytes.resize(bytes.len().max(1).next_multiple_of(4), 0);
+                continue;
+            }
             self.bytes.extend((text.is_even && self.bytes.len() % 2 == 1).then_some(0));
             self.place(*label, self.bytes.len());
             self.bytes.extend(&text.bytes);
             self.bytes.push(0);
         }
-        reach::fill_gaps(self)
+        reach::fill_gaps(self, chip)
     }
 }
 

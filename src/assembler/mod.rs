@@ -7,6 +7,7 @@
 pub mod direct;
 mod draft;
 mod reach;
+mod system;
 #[cfg(test)]
 mod tests;
 
@@ -25,10 +26,23 @@ pub struct Assembly {
     pub texts: Vec<(Label, Text)>,
 }
 
+/// Data that is loaded apart from the code.
+#[derive(Default)]
+pub struct Segment {
+    pub bytes: Vec<u8>,
+    /// The offsets of the longs in the code that hold addresses in it.
+    pub relocations: Vec<u32>,
+}
+
+/// Segments are assembled at multiples of this, so that only an absolute address reaches them.
+const SEGMENT_DISTANCE: u32 = 1 << 29;
+
 pub struct Image {
     pub bytes: Vec<u8>,
-    /// The offsets of the longs that hold addresses.
+    /// The offsets of the longs that hold addresses in the code.
     pub relocations: Vec<u32>,
+    /// The texts that the chips must reach, and those among them that start as zeros.
+    pub chip: [Segment; 2],
     places: ByLabel<Place>,
     spans: Vec<Span>,
     /// The bytes by which the spans have grown before each, and then in all.

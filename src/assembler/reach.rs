@@ -4,11 +4,11 @@
 //! widened until none does. Forms only grow, so this ends; it looks at those instructions alone.
 
 use super::draft::{Place, Span};
-use super::{Draft, Image};
+use super::{Draft, Image, SEGMENT_DISTANCE, Segment};
 use crate::m68000::{ByLabel, LONGEST_CODE, LabelUse};
 
 /// Working from the end, the code moves up in place to make room for the spans that have grown.
-pub fn fill_gaps(Draft { mut bytes, places, mut spans }: Draft) -> Image {
+pub fn fill_gaps(Draft { mut bytes, places, mut spans }: Draft, mut chip: [Segment; 2]) -> Image {
     let growth = widen(&mut spans, &places);
     let (mut end, mut relocations) = (bytes.len(), Vec::new());
     bytes.resize(end + growth[spans.len()] as usize, 0);
@@ -19,7 +19,13 @@ pub fn fill_gaps(Draft { mut bytes, places, mut spans }: Draft) -> Image {
         let mut target = places.get(span.label).address(&growth) as i32;
         match params.label {
             LabelUse::Relative { from } => target -= at as i32 + i32::from(from),
-            LabelUse::Relocated { at: offset } => relocations.push(at + u32::from(offset)),
+            LabelUse::Relocated { at: offset } => {
+                let segment = (target as u32 / SEGMENT_DISTANCE).checked_sub(1);
+                segment
+                    .map_or(&mut relocations, |segment| &mut chip[segment as usize].relocations)
+                    .push(at + u32::from(offset));
+                target %= SEGMENT_DISTANCE as i32;
+            }
             LabelUse::None | LabelUse::Placed => {}
         }
         let (mut parameters, mut code) = ([span.other_parameter; 2], [0; LONGEST_CODE]);
@@ -28,7 +34,7 @@ pub fn fill_gaps(Draft { mut bytes, places, mut spans }: Draft) -> Image {
         bytes[at as usize..][..length].copy_from_slice(&code[..length]);
     }
     relocations.reverse();
-    Image { bytes, relocations, places, spans, growth }
+    Image { bytes, relocations, chip, places, spans, growth }
 }
 
 /// Gives the number of bytes added before each span, and then in all.

@@ -131,6 +131,22 @@ pub struct Procedure {
     pub code: Range<usize>,
     /// It came from a library, so it has no source lines.
     pub is_library: bool,
+    /// Only code outside the program calls it, through its address. It is given the address of the caller's
+    /// registers and arguments, and gives the size of those arguments.
+    pub is_entry: bool,
+}
+
+/// A function of one of the system's libraries.
+#[derive(Clone, Debug)]
+pub struct Vector {
+    pub name: Name,
+    pub signature: Signature,
+    /// From the library's base.
+    pub offset: i16,
+    /// The target's number for the register of each argument.
+    pub registers: Vec<u8>,
+    /// It keeps no address that it is given or gives.
+    pub forgets: bool,
 }
 
 /// Initialised data, which the program may change. In memory a zero byte follows it.
@@ -138,6 +154,14 @@ pub struct Procedure {
 pub struct Text {
     pub bytes: Vec<u8>,
     pub is_even: bool,
+    /// It must lie where the custom chips can reach it.
+    pub is_chip: bool,
+}
+
+impl Text {
+    pub fn new(bytes: Vec<u8>, is_even: bool) -> Text {
+        Text { bytes, is_even, is_chip: false }
+    }
 }
 
 /// A whole program for the abstract machine. Instructions name its parts by their indexes.
@@ -152,10 +176,15 @@ pub struct Unit {
     pub texts: Vec<Text>,
     /// Of the procedures that are called through their addresses.
     pub signatures: Vec<Signature>,
+    pub vectors: Vec<Vector>,
     pub labels: u32,
     pub names: String,
     /// Some text is stored as UTF-8 because Latin-1 could not hold it.
     pub has_utf8: bool,
+    /// The program takes the message that starts it from Workbench, so the run-time must not.
+    pub answers_workbench: bool,
+    /// It looks where the shell leaves the size of the stack.
+    pub reads_stack_size: bool,
     /// The optimiser has made each real two longs.
     pub has_split_reals: bool,
 }
@@ -179,8 +208,38 @@ impl Unit {
     pub fn signature(&self, instruction: &Instruction<Op>) -> &Signature {
         match instruction.op.operand() {
             Operand::Signature => &self.signatures[instruction.index()],
+            Operand::Vector => &self.vectors[instruction.index()].signature,
             _ => &self.procedures[instruction.index()].signature,
         }
+    }
+
+    pub fn has_entries(&self) -> bool {
+        self.procedures.iter().any(|procedure| procedure.is_entry)
+    }
+
+    /// For each procedure, whether it may run for an entry, and so on any stack and at any time.
+    pub fn reached_from_entries(&self) -> Vec<bool> {
+        let mut worklist: Vec<_> =
+            (0..self.procedures.len()).filter(|&number| self.procedures[number].is_entry).collect();
+        let (mut is_reached, mut calls_any) = (vec![false; self.procedures.len()], false);
+        while let Some(number) = worklist.pop() {
+            if std::mem::replace(&mut is_reached[number], true) {
+                continue;
+            }
+            for instruction in &self.code.instructions[self.procedures[number].code.clone()] {
+                worklist.extend((instruction.op == Op::Call).then_some(instruction.index()));
+                if instruction.op == Op::CallIndirect && !std::mem::replace(&mut calls_any, true) {
+                    worklist.extend(
+                        self.code
+                            .instructions
+                            .iter()
+                            .filter(|one| one.op == Op::CodeAddress)
+                            .map(Instruction::index),
+                    );
+                }
+            }
+        }
+        is_reached
     }
 
     /// How many values an instruction pops, and how many it pushes.
@@ -198,6 +257,7 @@ impl Unit {
     pub fn name_in(&self, instruction: &Instruction<Op>) -> Option<&str> {
         let index = instruction.index();
         Some(self.name(match instruction.op.operand() {
+            Operand::Vector => self.vectors[index].name,
             Operand::Global => self.globals[index].name,
             Operand::Local => self.locals[index].name,
             Operand::Procedure => self.procedures[index].name,

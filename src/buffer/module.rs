@@ -1,17 +1,17 @@
 //! Saved modules: a unit and its source, in a file.
 //!
 //! The file is the magic number, a version and a CRC-32 of the rest (each four bytes, big-endian),
-//! then a `Saved` in bincode's standard form. Opcodes and types are saved by name, so the tables can
-//! grow and be reordered. A change to `Saved` needs a new version, and a reader for the old one.
+//! then a `Saved` and, from version 2, a `SavedSystem`, in bincode's standard form. Opcodes and types are saved by name, so the tables can
+//! grow and be reordered. A change to either needs a new version, and a reader for the old one.
 
 use super::verify::verify;
 use super::{Buffer, MOST_INSTRUCTIONS, NO_POSITION, Name, OPS, Op, SCALARS, Scalar};
-use super::{Procedure, Signature, Text, Unit, Variable};
+use super::{Procedure, Signature, Text, Unit, Variable, Vector};
 use crate::source::{Source, SourceFile};
 use bincode::{Decode, Encode};
 
 const MAGIC: &[u8; 4] = b"\x89TYM";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 pub const LARGEST_MODULE: usize = 256 << 20;
 /// What the decoded lists may take of memory.
 const LARGEST_DECODED: usize = 512 << 20;
@@ -34,6 +34,26 @@ struct Saved {
     labels: u32,
     names: String,
     has_utf8: bool,
+}
+
+/// What a unit has to do with the Amiga's libraries and chips.
+#[derive(Default, Encode, Decode)]
+struct SavedSystem {
+    vectors: Vec<SavedVector>,
+    /// The numbers of some procedures, and of some texts.
+    entries: Vec<u32>,
+    chip_texts: Vec<u32>,
+    answers_workbench: bool,
+    reads_stack_size: bool,
+}
+
+#[derive(Encode, Decode)]
+struct SavedVector {
+    name: (u32, u32),
+    signature: SavedSignature,
+    offset: i16,
+    registers: Vec<u8>,
+    forgets: bool,
 }
 
 #[derive(Encode, Decode)]
@@ -139,8 +159,22 @@ pub fn save(unit: &Unit, source: &Source) -> Vec<u8> {
         names: unit.names.clone(),
         has_utf8: unit.has_utf8,
     };
-    let body =
-        bincode::encode_to_vec(saved, bincode::config::standard()).expect("encoding to memory cannot fail");
+    let vector = |one: &Vector| SavedVector {
+        name: name(one.name),
+        signature: signature(&one.signature),
+        offset: one.offset,
+        registers: one.registers.clone(),
+        forgets: one.forgets,
+    };
+    let system = SavedSystem {
+        vectors: unit.vectors.iter().map(vector).collect(),
+        entries: (0..).zip(&unit.procedures).filter(|one| one.1.is_entry).map(|one| one.0).collect(),
+        chip_texts: (0..).zip(&unit.texts).filter(|one| one.1.is_chip).map(|one| one.0).collect(),
+        answers_workbench: unit.answers_workbench,
+        reads_stack_size: unit.reads_stack_size,
+    };
+    let body = bincode::encode_to_vec((saved, system), bincode::config::standard())
+        .expect("encoding to memory cannot fail");
     [MAGIC, &VERSION.to_be_bytes(), &crc32fast::hash(&body).to_be_bytes(), &body[..]].concat()
 }
 
@@ -155,7 +189,7 @@ pub fn load(file: &[u8]) -> Result<(Unit, Source), BadModule> {
     let version = u32::from_be_bytes(version);
     if &magic != MAGIC {
         return Err(damaged("its magic number is wrong"));
-    } else if version != VERSION {
+    } else if !(1..=VERSION).contains(&version) {
         return Err(BadModule(format!(
             "the module is of format {version}, and this toyc reads formats up to {VERSION}"
         )));
@@ -163,12 +197,17 @@ pub fn load(file: &[u8]) -> Result<(Unit, Source), BadModule> {
         return Err(damaged("it has been cut short or altered, for its checksum is wrong"));
     }
     let config = bincode::config::standard().with_limit::<LARGEST_DECODED>();
-    let (saved, length): (Saved, _) =
-        bincode::decode_from_slice(body, config).map_err(|_| damaged("its contents cannot be decoded"))?;
+    let decoded = match version {
+        1 => bincode::decode_from_slice(body, config)
+            .map(|(saved, length)| ((saved, SavedSystem::default()), length)),
+        _ => bincode::decode_from_slice::<(Saved, SavedSystem), _>(body, config),
+    };
+    let ((saved, system), length) = decoded.map_err(|_| damaged("its contents cannot be decoded"))?;
     if length != body.len() || saved.code.len() > MOST_INSTRUCTIONS {
         return Err(damaged("it is too long"));
     }
-    let unit = saved.unit()?;
+    let mut unit = saved.unit()?;
+    saved.add_system(system, &mut unit)?;
     verify(&unit).map_err(damaged)?;
     Ok((unit, saved.into_source()?))
 }
@@ -234,7 +273,29 @@ impl Saved {
             locals: range(saved.locals),
             code: range(saved.code),
             is_library: saved.is_library,
+            is_entry: false,
         })
+    }
+
+    fn add_system(&self, system: SavedSystem, unit: &mut Unit) -> Result<(), BadModule> {
+        let out_of_range = || damaged("an entry or a text is out of range");
+        for SavedVector { name, signature, offset, registers, forgets } in system.vectors {
+            unit.vectors.push(Vector {
+                name: self.name(name)?,
+                signature: self.signature(&signature)?,
+                offset,
+                registers,
+                forgets,
+            });
+        }
+        for entry in system.entries {
+            unit.procedures.get_mut(entry as usize).ok_or_else(out_of_range)?.is_entry = true;
+        }
+        for text in system.chip_texts {
+            unit.texts.get_mut(text as usize).ok_or_else(out_of_range)?.is_chip = true;
+        }
+        (unit.answers_workbench, unit.reads_stack_size) = (system.answers_workbench, system.reads_stack_size);
+        Ok(())
     }
 
     fn unit(&self) -> Result<Unit, BadModule> {
@@ -257,11 +318,7 @@ impl Saved {
             main: self.main as usize,
             globals: self.globals.iter().map(|saved| self.variable(saved)).collect::<Result<_, _>>()?,
             locals: self.locals.iter().map(|saved| self.variable(saved)).collect::<Result<_, _>>()?,
-            texts: self
-                .texts
-                .iter()
-                .map(|(bytes, is_even)| Text { bytes: bytes.clone(), is_even: *is_even })
-                .collect(),
+            texts: self.texts.iter().map(|(bytes, is_even)| Text::new(bytes.clone(), *is_even)).collect(),
             signatures: self
                 .signatures
                 .iter()
@@ -270,7 +327,7 @@ impl Saved {
             labels: self.labels,
             names: self.names.clone(),
             has_utf8: self.has_utf8,
-            has_split_reals: false,
+            ..Unit::default()
         })
     }
 }

@@ -22,6 +22,7 @@ pub enum Operand {
     Local,
     Procedure,
     Signature,
+    Vector,
     Text,
 }
 

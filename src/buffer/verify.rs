@@ -4,7 +4,7 @@
 //! label to the last jump back to it) nest, and are entered only at the top.
 
 use super::{DEEPEST_LOOPS, LARGEST_INDEXED, LONGEST_JUMP_TABLE, MOST_BYTES, MOST_INSTRUCTIONS};
-use super::{Flow, Instruction, Op, Operand, Procedure, Scalar, Signature, Slot, Unit, Variable};
+use super::{Flow, Instruction, Op, Operand, Procedure, Scalar, Signature, Slot, Unit, Variable, Vector};
 use rustc_hash::FxHashMap;
 
 #[derive(Debug, PartialEq)]
@@ -94,6 +94,12 @@ fn check_lists(unit: &Unit) -> Checked {
         "a parameter or a result has a type that cannot be stored",
     )?;
 
+    require(unit.vectors.iter().all(is_callable), "a library's function has the wrong registers")?;
+    let entry = Signature { parameters: vec![Scalar::Address], result: Some(Scalar::I16) };
+    require(
+        unit.procedures.iter().all(|one| !one.is_entry || one.signature == entry),
+        "an entry has the wrong signature",
+    )?;
     let mut defined: Vec<_> = unit.procedures.iter().filter(|procedure| procedure.code != (0..0)).collect();
     defined.sort_by_key(|procedure| procedure.code.start);
     let mut ends = (0, 0);
@@ -120,6 +126,24 @@ fn check_lists(unit: &Unit) -> Checked {
         .filter(|main| !main.code.is_empty())
         .ok_or("there is no main procedure")?;
     require(main.signature == Signature::default(), "the main procedure has parameters or a result")
+}
+
+fn is_callable(Vector { signature, registers, offset, .. }: &Vector) -> bool {
+    use crate::amiga::{BASE_REGISTER, GLOBALS_REGISTER};
+    let is_free = |at: usize| {
+        registers[at] <= BASE_REGISTER
+            && registers[at] != GLOBALS_REGISTER
+            && !registers[..at].contains(&registers[at])
+    };
+    registers.len() == signature.parameters.len()
+        && registers.last() == Some(&BASE_REGISTER)
+        && (0..registers.len()).all(is_free)
+        && *offset < 0
+        && signature
+            .parameters
+            .iter()
+            .chain(&signature.result)
+            .all(|&scalar| scalar.is_storable() && scalar != Scalar::F64)
 }
 
 /// Integers and addresses of one size fit each other, so the stack holds this in place of each.
@@ -195,15 +219,23 @@ impl Verifier<'_> {
             Operand::Line => instruction.a >= 0,
             Operand::Label => index < self.labels.len(),
             Operand::Text => index < unit.texts.len(),
+            Operand::Vector => index < unit.vectors.len(),
             Operand::Signature => index < unit.signatures.len(),
             Operand::Global => unit.globals.get(index).is_some_and(suits),
             Operand::Local => {
                 unit.procedures[procedure].locals.contains(&index) && suits(&unit.locals[index])
             }
             Operand::Procedure if matches!(op, Op::Enter | Op::Leave) => index == procedure,
-            Operand::Procedure => unit.procedures.get(index).is_some_and(|callee| !callee.code.is_empty()),
+            Operand::Procedure => unit
+                .procedures
+                .get(index)
+                .is_some_and(|callee| !callee.code.is_empty() && (op == Op::CodeAddress || !callee.is_entry)),
         };
-        require(is_sound, "the operand is out of range or of the wrong type")
+        require(is_sound, "the operand is out of range or of the wrong type")?;
+        require(
+            op != Op::CallOutside || unit.signature(&instruction).result != Some(Scalar::F64),
+            "a real comes from outside the program",
+        )
     }
 
     /// A table is followed by just its entries, and then by a jump to its own label.

@@ -260,6 +260,9 @@ impl<'a> Lifter<'a> {
                 self.call(instruction, runtime(name), Effects::ANY, None);
             }
             Op::ReadInt | Op::Fail => self.call(instruction, runtime(op.name()), Effects::ANY, Some(line)),
+            Op::CallSystem | Op::CallOutside | Op::CallCode | Op::DosBase => {
+                unreachable!("`obstacle` has refused the program")
+            }
             Op::AtExit => {
                 let dispatcher = Argument::Dispatcher(self.context.calls.dispatcher(&Default::default()));
                 self.call(instruction, runtime(op.name()), Effects::ANY, Some(dispatcher));
@@ -279,6 +282,7 @@ impl<'a> Lifter<'a> {
             | Op::Release
             | Op::CommandLine
             | Op::ReadDate
+            | Op::FlushOutput
             | Op::ReadTime
             | Op::ExitProgram => self.call(instruction, runtime(op.name()), Effects::ANY, None),
         }

@@ -24,9 +24,9 @@ mod tests;
 mod tidy;
 mod tree;
 
-use crate::buffer::Unit;
 use crate::buffer::provenance::Provenance;
-use crate::source::Source;
+use crate::buffer::{NO_POSITION, Op, Unit};
+use crate::source::{Diagnostic, Source, Span, quoted};
 
 #[derive(Clone, Copy)]
 pub struct Wishes {
@@ -50,6 +50,38 @@ struct Context<'a> {
 /// Whether a file that begins so was made by `translate`.
 pub fn is_translation(text: &str) -> bool {
     text.lines().next().is_some_and(|title| title.starts_with("//") && title.contains(file::SIGNATURE))
+}
+
+/// The first thing in a program that only an Amiga can do.
+pub fn obstacle(unit: &Unit) -> Option<Diagnostic> {
+    let code = &unit.code;
+    let is_amigas = |op| matches!(op, Op::CallSystem | Op::CallOutside | Op::CallCode);
+    let (mut at, mut instruction) = code
+        .instructions
+        .iter()
+        .enumerate()
+        .filter(|(_, one)| is_amigas(one.op))
+        .min_by_key(|&(at, _)| code.positions[at])?;
+    // In the library, the blame goes to the program's call of it.
+    let mut seen = Vec::new();
+    while code.positions[at] == NO_POSITION {
+        seen.push(unit.procedures.iter().position(|procedure| procedure.code.contains(&at))?);
+        let callers =
+            code.instructions.iter().enumerate().filter(|(_, one)| {
+                matches!(one.op, Op::Call | Op::CodeAddress) && seen.contains(&one.index())
+            });
+        let is_new =
+            |&(at, _): &(usize, _)| !seen.iter().any(|&number| unit.procedures[number].code.contains(&at));
+        let Some(caller) = callers.filter(is_new).min_by_key(|&(at, _)| code.positions[at]) else { break };
+        (at, instruction) = caller;
+    }
+    let what = unit.name_in(instruction).map_or("machine code".to_owned(), quoted);
+    let place = Span::at(if code.positions[at] == NO_POSITION { 0 } else { code.positions[at] });
+    let help = "build it for the Amiga, and run it with `toyc run --amiga`".to_owned();
+    Some(
+        Diagnostic::error(place, format!("{what} needs an Amiga, so this program cannot be translated to C"))
+            .help(help),
+    )
 }
 
 pub fn translate(unit: &Unit, source: &Source, wishes: Wishes) -> String {

@@ -31,9 +31,31 @@ pub struct Reading {
     /// How errors and warnings are shown
     #[arg(long, global = true, value_name = "FORMAT", default_value = "human")]
     pub message_format: Format,
+    /// Also look in this folder for Draco's includes and .fd files; may be given several times
+    #[arg(short = 'I', global = true, value_name = "DIR")]
+    pub folders: Vec<PathBuf>,
+    /// Say where `NAME:` is; `drinc=DIR` replaces the built-in includes
+    #[arg(long = "assign", global = true, value_name = "NAME=DIR", value_parser = assign)]
+    pub assigns: Vec<(String, PathBuf)>,
+    /// Whose choice holds where toyc and the original compiler differ
+    #[arg(long, global = true, default_value = "toyc")]
+    pub dialect: Dialect,
     /// Every file that has been read.
     #[arg(skip)]
     pub inputs: RefCell<Vec<PathBuf>>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Dialect {
+    /// As toyc's manual has it
+    Toyc,
+    /// As the original compiler did
+    Original,
+}
+
+fn assign(text: &str) -> Result<(String, PathBuf), &'static str> {
+    let (name, folder) = text.split_once('=').ok_or("give a name and a folder, such as drinc=includes")?;
+    Ok((name.trim_end_matches(':').to_owned(), folder.into()))
 }
 
 fn languages() -> PossibleValuesParser {
@@ -148,8 +170,9 @@ pub enum Target {
 
 #[derive(Args)]
 pub struct Build {
-    /// A source file or a module
-    pub file: PathBuf,
+    /// A source file or a module; or several Draco files and .fd files, or a .w file that lists them
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
     /// Where to write [default: FILE without its extension, or with .c for C]
     #[arg(short, long = "output", value_name = "OUT")]
     pub output: Option<PathBuf>,
@@ -162,8 +185,9 @@ pub struct Build {
 
 #[derive(Args)]
 pub struct Run {
-    /// A source file, a module or an AmigaDOS executable
-    pub file: PathBuf,
+    /// A source file, a module or an AmigaDOS executable; or several Draco files and .fd files, or a .w file
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
     #[command(flatten)]
     pub generation: Generation,
     /// Afterwards, show how many clock cycles the 68000 took
@@ -195,8 +219,9 @@ pub struct Running {
 #[derive(Args)]
 #[command(mut_group("Running", |flags| flags.requires("profile")))]
 pub struct Explain {
-    /// A source file or a module
-    pub file: PathBuf,
+    /// A source file or a module; or several Draco files and .fd files, or a .w file that lists them
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
     /// Where to write [default: FILE with the extension .html]
     #[arg(short, long = "output", value_name = "OUT")]
     pub output: Option<PathBuf>,
@@ -231,8 +256,9 @@ pub enum Stage {
 
 #[derive(Args)]
 pub struct List {
-    /// A source file or a module
-    pub file: PathBuf,
+    /// A source file or a module; or several Draco files and .fd files, or a .w file that lists them
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
     /// Which code to show
     #[arg(long, default_value = "abstract")]
     pub stage: Stage,

@@ -9,14 +9,13 @@ use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
 
 pub fn explain(explain: &Explain, reading: &Reading) -> Outcome {
-    let file = &explain.file;
+    let file = &explain.files[0];
     let is_piped = files::is_standard_stream(file);
     if explain.output.is_none() && is_piped && io::stdout().is_terminal() {
         return Err(reading.complain(Failure::Usage, file, "name the output with -o"));
     }
-    let default = if is_piped { file.clone() } else { file.with_extension("html") };
-    let output = Destination::new(explain.output.as_deref(), default);
-    let program = reading.program(file)?;
+    let (program, name) = reading.named_program(reading.given(&explain.files)?)?;
+    let output = Destination::new(explain.output.as_deref(), name.with("html"));
     // A module remembers the name of its source, and so its language.
     let lexicon = reading.lexicon(Path::new(program.source.name()))?;
     let options = explain.generation.options();
@@ -56,7 +55,7 @@ fn profile_both(
     let profile = |options, input: &mut dyn Read, output: &mut dyn Write| {
         let console = running.console(input, output, program.unit.has_utf8);
         let (built, outcome, profile) = (program.clone().profile(options, console, running.max_cycles))
-            .map_err(|why| reading.complain(Failure::Input, &explain.file, why))?;
+            .map_err(|why| reading.complain(Failure::Input, &explain.files[0], why))?;
         let fault = outcome.fault.as_ref().map(ToString::to_string);
         Ok((Level { built, profile: Some(profile), fault }, outcome))
     };
@@ -64,7 +63,7 @@ fn profile_both(
     let output: &mut dyn Write =
         if files::is_standard_stream(page) { &mut io::stderr() } else { &mut io::stdout() };
     let (first, outcome) = profile(options[0], &mut input, output)?;
-    run::report(&outcome, &explain.file, reading)?;
+    run::report(&outcome, &explain.files[0], reading)?;
     // If the first was cut short, the second may get further and want more.
     let more = input.input.take(if outcome.fault.is_some() { u64::MAX } else { 0 });
     let (second, _) = profile(options[1], &mut input.recorded.as_slice().chain(more), &mut io::sink())?;

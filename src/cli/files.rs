@@ -38,6 +38,23 @@ pub fn read(path: &Path, limit: impl Fn(&[u8]) -> usize) -> io::Result<Vec<u8>> 
     Ok(bytes)
 }
 
+/// A path as it is on this machine, though it may have been written in other letter cases, as AmigaDOS allows.
+pub fn in_any_case(path: &Path) -> PathBuf {
+    let (Some(folder), Some(name), false) = (path.parent(), path.file_name(), path.exists()) else {
+        return path.to_owned();
+    };
+    let (folder, wanted) = (in_any_case(folder), name.to_string_lossy().to_lowercase());
+    let entries = fs::read_dir(if folder.as_os_str().is_empty() { Path::new(".") } else { &folder })
+        .into_iter()
+        .flatten()
+        .flatten();
+    let found = entries
+        .map(|entry| entry.file_name())
+        .filter(|other| other.to_string_lossy().to_lowercase() == wanted)
+        .min();
+    folder.join(found.as_deref().unwrap_or(name))
+}
+
 /// A source file whose name is `path` with an extension added.
 pub fn namesake(path: &Path) -> Option<PathBuf> {
     let extensions = ["t", "toy", "d", "drc", "draco", "S", "s", "salgol"];

@@ -1,11 +1,10 @@
-//! From a file's name to its program, reporting whatever stands in the way.
+//! From a file's name to its source and its lexicon, reporting whatever stands in the way.
 
 use super::arguments::Reading;
 use super::{Failure, Outcome, files, say};
 use crate::buffer::module::{LARGEST_MODULE, is_module};
-use crate::driver::{Diagnostics, Lexicon, Options, Program, compile_with_includes, executable_as_parsed};
+use crate::driver::Lexicon;
 use crate::hunk;
-use crate::parser::ReadFile;
 use crate::scanner::built_in::BUILT_IN;
 use crate::source::{Diagnostic, LARGEST_FILE, Report, Source, render};
 use std::path::Path;
@@ -35,48 +34,6 @@ impl Reading {
             ));
         }
         Source::new(files::display_name(path), bytes).map_err(|why| self.complain(Failure::Input, path, why))
-    }
-
-    pub(super) fn program(&self, path: &Path) -> Outcome<Program> {
-        self.program_from(path, self.read(path)?)
-    }
-
-    pub(super) fn program_from(&self, path: &Path, bytes: Vec<u8>) -> Outcome<Program> {
-        if is_module(&bytes) {
-            return Program::load(&bytes).map_err(|why| self.complain(Failure::Input, path, why));
-        }
-        self.compiled(path, bytes, compile_with_includes)
-    }
-
-    pub(super) fn executable(&self, path: &Path, options: &Options) -> Outcome<Vec<u8>> {
-        let bytes = self.read(path)?;
-        if options.need_whole_program() || is_module(&bytes) {
-            return Ok(self.program_from(path, bytes)?.executable(options));
-        }
-        self.compiled(path, bytes, |source, lexicon, read| {
-            executable_as_parsed(source, lexicon, read, options)
-        })
-    }
-
-    fn compiled<T>(
-        &self,
-        path: &Path,
-        bytes: Vec<u8>,
-        compile: impl FnOnce(Source, &Lexicon, ReadFile) -> (Option<T>, Diagnostics),
-    ) -> Outcome<T> {
-        let lexicon = self.lexicon(path)?;
-        if lexicon.tables().parser.is_none() {
-            let message = "this lexicon names no parser in its fsm.def, so only `toyc tokens` can use it";
-            return Err(self.complain(Failure::Usage, self.tables.as_deref().unwrap_or(path), message));
-        }
-        let (program, diagnostics) = compile(self.source(path, bytes)?, &lexicon, &mut |included| {
-            self.inputs.borrow_mut().push(included.to_owned());
-            files::read(included, |_| LARGEST_FILE)
-        });
-        if !diagnostics.is_empty() {
-            say(&diagnostics.render(self.message_format));
-        }
-        program.ok_or(Failure::Input)
     }
 
     /// The lexicon for a source file: from `--tables`, `--lang` or its extension, in that order.

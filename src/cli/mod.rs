@@ -8,6 +8,7 @@ mod input;
 mod interrupt;
 mod manual;
 mod output;
+mod program;
 mod run;
 mod tables;
 mod usage;
@@ -48,7 +49,7 @@ pub fn command_line() -> ExitCode {
         }
         Command::Build(build) => self::build(build, reading),
         Command::Check { files } => {
-            files.iter().filter_map(|file| reading.program(file).err()).max().map_or(Ok(()), Err)
+            files.iter().filter_map(|file| reading.check(file).err()).max().map_or(Ok(()), Err)
         }
         Command::Tokens(tokens) => self::tokens(tokens, reading),
         Command::List(list) => self::list(list, reading),
@@ -90,19 +91,24 @@ impl Reading {
 }
 
 fn build(build: &Build, reading: &Reading) -> Outcome {
-    let is_c_file = matches!(build.target, Target::C) && !files::is_standard_stream(&build.file);
-    let extension = if is_c_file { "c" } else { "" };
-    let output = Destination::new(build.output.as_deref(), build.file.with_extension(extension));
-    if build.output.is_none() && files::is_standard_stream(output.path()) && io::stdout().is_terminal() {
-        return Err(reading.complain(Failure::Usage, &build.file, "name the output with -o"));
+    let is_piped = files::is_standard_stream(&build.files[0]);
+    if build.output.is_none() && is_piped && io::stdout().is_terminal() {
+        return Err(reading.complain(Failure::Usage, &build.files[0], "name the output with -o"));
     }
-    let options = build.generation.options();
-    let bytes = match build.target {
-        Target::Amiga => reading.executable(&build.file, &options)?,
-        Target::C => reading.program(&build.file)?.c_source(&options).into_bytes(),
-        Target::Module => reading.program(&build.file)?.save(),
+    let (options, given) = (build.generation.options(), reading.given(&build.files)?);
+    let ((bytes, name), extension) = match build.target {
+        Target::Amiga => (reading.executable(given, &options)?, ""),
+        Target::Module => (reading.named_program(given).map(|(program, name)| (program.save(), name))?, ""),
+        Target::C => {
+            let (program, name) = reading.named_program(given)?;
+            if let Some(obstacle) = program.obstacle_to_c() {
+                say(&obstacle.render(reading.message_format));
+                return Err(Failure::Input);
+            }
+            ((program.c_source(&options).into_bytes(), name), "c")
+        }
     };
-    reading.deliver(&bytes, &output)
+    reading.deliver(&bytes, &Destination::new(build.output.as_deref(), name.with(extension)))
 }
 
 fn tokens(tokens: &Tokens, reading: &Reading) -> Outcome {
@@ -119,7 +125,7 @@ fn tokens(tokens: &Tokens, reading: &Reading) -> Outcome {
 }
 
 fn list(list: &List, reading: &Reading) -> Outcome {
-    let (program, options) = (reading.program(&list.file)?, list.generation.options());
+    let (program, options) = (reading.program(&list.files)?, list.generation.options());
     if list.after.is_some() {
         let tuning = options.tuning(list.after);
         let (_, text) = optimiser::optimise(&program.prepared(&options).unit, &tuning);

@@ -3,27 +3,27 @@
 use super::arguments::{Reading, Run, Running};
 use super::{Failure, Outcome, files, interrupt, say};
 use crate::driver::{Options, Program};
+use crate::listing;
 use crate::runner::{self, Cause, Console, Fault, Translation};
 use crate::source::{printable, render::Format};
-use crate::{hunk, listing};
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
 pub fn run(run: &Run, reading: &Reading) -> Outcome<ExitCode> {
-    let (running, file) = (&run.running, &*run.file);
+    let (running, file) = (&run.running, &*run.files[0]);
     running.check(reading)?;
-    let bytes = reading.read(file)?;
-    let program = match hunk::is_executable(&bytes) {
-        true if run.profile => {
+    let given = reading.given(&run.files)?;
+    let program = match given.executable() {
+        Some(_) if run.profile => {
             return Err(reading.complain(
                 Failure::Usage,
                 file,
                 "--profile needs the program's source, or a module",
             ));
         }
-        true => Runnable::Executable(bytes),
-        false => Runnable::Program(Box::new(reading.program_from(file, bytes)?)),
+        Some(bytes) => Runnable::Executable(bytes.to_vec()),
+        None => Runnable::Program(Box::new(reading.named_program(given)?.0)),
     };
 
     let (mut input, mut output) = (interrupt::Input::default(), io::stdout().lock());

@@ -23,7 +23,7 @@ impl Built {
     /// The executable. The image's bytes become part of it.
     pub fn take_file(&mut self, with_debug_info: bool) -> Vec<u8> {
         let debug = if with_debug_info { self.debug_info() } else { DebugInfo::default() };
-        hunk::write::executable(std::mem::take(&mut self.image.bytes), &self.image.relocations, &debug)
+        hunk::write::executable(&mut self.image, &debug)
     }
 
     /// A dot keeps each made-up name apart from the program's own.

@@ -13,7 +13,7 @@ pub use streamed::executable_as_parsed;
 use crate::buffer::module::{self, BadModule};
 use crate::buffer::{Unit, answers, checks, verify::verify};
 use crate::optimiser::{Pass, Tuning};
-use crate::parser::{Drain, ReadFile};
+use crate::parser::{Goal, Surroundings};
 use crate::runtime::Wishes;
 use crate::source::render::{self, Format};
 use crate::source::{Diagnostic, Report, Severity, Source, Span};
@@ -88,6 +88,11 @@ impl Diagnostics {
         errors.map(|error| self.source.locate(error.span.start).1).collect()
     }
 
+    /// That of the file with `main`.
+    pub(crate) fn file_name(&self) -> &str {
+        self.source.name()
+    }
+
     pub(crate) fn render(&self, format: Format) -> String {
         render::report(&self.report, &self.source, format)
     }
@@ -119,26 +124,45 @@ pub fn compile_with_includes(
     lexicon: &Lexicon,
     read: &mut dyn FnMut(&std::path::Path) -> std::io::Result<Vec<u8>>,
 ) -> (Option<Program>, Diagnostics) {
-    let (unit, diagnostics) = parse(source, lexicon, read, None);
+    let mut read = |path: &std::path::Path| Ok((path.to_owned(), read(path)?));
+    compile_files(vec![source], lexicon, &mut Surroundings::new(&mut read))
+}
+
+/// There must be at least one source, and only Draco may have more.
+pub fn compile_files(
+    sources: Vec<Source>,
+    lexicon: &Lexicon,
+    surroundings: &mut Surroundings,
+) -> (Option<Program>, Diagnostics) {
+    let (unit, diagnostics) = parse(sources, lexicon, surroundings, Goal::Program);
     debug_assert_eq!(unit.as_ref().and_then(|unit| verify(unit).err()), None);
     (unit.map(|unit| Program { unit, source: diagnostics.source.clone() }), diagnostics)
 }
 
-fn parse(
-    source: Source,
+/// Gives something if there is no error.
+pub fn check(
+    sources: Vec<Source>,
     lexicon: &Lexicon,
-    read: ReadFile,
-    drain: Option<Drain>,
+    surroundings: &mut Surroundings,
+) -> (Option<()>, Diagnostics) {
+    let (_, diagnostics) = parse(sources, lexicon, surroundings, Goal::Check);
+    ((diagnostics.report.count(Severity::Error) == 0).then_some(()), diagnostics)
+}
+
+fn parse(
+    sources: Vec<Source>,
+    lexicon: &Lexicon,
+    surroundings: &mut Surroundings,
+    goal: Goal,
 ) -> (Option<Unit>, Diagnostics) {
     let (unit, report, source) = match lexicon.tables().parser {
-        Some(language) => parser::parse(source, language, lexicon.tables(), read, drain),
+        Some(language) => parser::parse(sources, language, lexicon.tables(), surroundings, goal),
         None => {
-            let mut report = Report::default();
-            report.push(Diagnostic::error(
+            let error = Diagnostic::error(
                 Span::at(0),
                 "this lexicon can only be scanned: its fsm.def names no parser",
-            ));
-            (None, report, source)
+            );
+            (None, Report::of(error), Source::concatenated(sources).0)
         }
     };
     (unit, Diagnostics { report, source: Arc::new(source) })
@@ -150,10 +174,20 @@ impl Program {
         self.build(options).take_file(options.debug)
     }
 
-    /// One C99 file that needs only the standard library. Only `checks` and `stack` affect it.
+    /// One C99 file that needs only the standard library. Only `checks` and `stack` affect it. For a program
+    /// that needs an Amiga, it is an `#error` that says why.
     pub fn c_source(self, options: &Options) -> String {
+        if let Some(obstacle) = c::obstacle(&self.unit) {
+            return format!("#error {}\n", obstacle.message);
+        }
         let Program { unit, source } = self.prepared(options);
         c::translate(&unit, &source, c::Wishes { stack: options.stack, checks: options.checks })
+    }
+
+    /// Why it cannot be translated to C, if it cannot.
+    pub(crate) fn obstacle_to_c(&self) -> Option<Diagnostics> {
+        c::obstacle(&self.unit)
+            .map(|error| Diagnostics { report: Report::of(error), source: self.source.clone() })
     }
 
     /// A module, which holds the source text too.

@@ -4,7 +4,7 @@
 use super::{Diagnostics, Lexicon, Options, parse};
 use crate::assembler::Draft;
 use crate::assembler::direct::Expander;
-use crate::parser::ReadFile;
+use crate::parser::{Goal, Surroundings};
 use crate::source::Source;
 use crate::{hunk, runtime};
 
@@ -17,21 +17,20 @@ impl Options {
 
 /// For options that do not need the whole program.
 pub fn executable_as_parsed(
-    source: Source,
+    sources: Vec<Source>,
     lexicon: &Lexicon,
-    read: ReadFile,
+    surroundings: &mut Surroundings,
     options: &Options,
 ) -> (Option<Vec<u8>>, Diagnostics) {
     let (mut expander, mut draft) = (Expander::new(), Draft::default());
     draft.add_all(&runtime::opening());
     let (unit, diagnostics) =
-        parse(source, lexicon, read, Some(&mut |unit| expander.assemble(unit, &mut draft)));
+        parse(sources, lexicon, surroundings, Goal::Drained(&mut |unit| expander.assemble(unit, &mut draft)));
     let file = unit.map(|unit| {
         expander.assemble(&unit, &mut draft);
         let (routines, texts) = runtime::link(&unit, &expander.finish(&unit), options.wishes());
         draft.add_all(&routines);
-        let image = draft.finish(&texts);
-        hunk::write::executable(image.bytes, &image.relocations, &Default::default())
+        hunk::write::executable(&mut draft.finish(&texts), &Default::default())
     });
     (file, diagnostics)
 }

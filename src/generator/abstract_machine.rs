@@ -3,8 +3,8 @@
 use super::rust::{camel, enumeration, is_lower_case_name, list, name_map, table};
 use crate::definitions::text::{File, Line, Mistake};
 
-const OPERAND_KINDS: [&str; 9] =
-    ["-", "value", "line", "signature", "label", "global", "local", "procedure", "text"];
+const OPERAND_KINDS: [&str; 10] =
+    ["-", "value", "line", "signature", "label", "global", "local", "procedure", "text", "vector"];
 const FLOWS: [&str; 2] = ["branches", "leaves"];
 
 #[derive(Default)]
@@ -124,7 +124,9 @@ impl Machine {
         };
         let mut slots: Vec<_> = self.scalar_names().collect();
         slots.extend((!types.is_empty()).then_some("T"));
-        slots.extend(["arguments", "result"].into_iter().filter(|_| a == "procedure" || a == "signature"));
+        slots.extend(
+            ["arguments", "result"].into_iter().filter(|_| ["procedure", "signature", "vector"].contains(&a)),
+        );
         if let Some(unknown) = pops.iter().chain(&pushes).find(|slot| !slots.contains(slot)) {
             return Err(line.unknown("stack item", unknown, slots));
         }

@@ -12,22 +12,25 @@ mod origins;
 mod runtime;
 mod rust;
 mod scanner_tables;
+mod system_calls;
 
 use crate::definitions::text::{File, Mistake};
 use std::path::Path;
 
-const RUNTIME_FILES: [&str; 6] = [
+const RUNTIME_FILES: [&str; 7] = [
     "src/runtime/amiga.s",
     "src/runtime/console.s",
     "src/runtime/faults.s",
     "src/runtime/system.s",
     "src/runtime/arithmetic.s",
     "src/runtime/reals.s",
+    "src/runtime/outside.s",
 ];
 
 pub fn generate() -> Result<(), Vec<Mistake>> {
     write("lexicons.rs", &scanner_tables::generate()?);
 
+    write("libraries.rs", &system_calls::to_rust(load("tables/amiga/libraries.def")?)?);
     let machine = abstract_machine::read(load("tables/abstract.def")?)?;
     write("abstract_machine.rs", &machine.to_rust());
 

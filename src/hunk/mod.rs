@@ -11,6 +11,8 @@ const SYMBOL: u32 = 0x3F0;
 const DEBUG: u32 = 0x3F1;
 const END: u32 = 0x3F2;
 const HEADER: u32 = 0x3F3;
+/// A flag in a hunk's size.
+const IN_CHIP_MEMORY: u32 = 1 << 30;
 const LINE: u32 = u32::from_be_bytes(*b"LINE");
 
 /// The symbols of the run-time's routines begin with this, which keeps them apart from a program's.

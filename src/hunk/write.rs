@@ -1,6 +1,7 @@
-//! Wraps an image as an executable of one code hunk, using only what Kickstart 1.3 can load.
+//! Wraps an image as an executable of one code hunk and any in chip memory, using only what Kickstart 1.3 can load.
 
-use super::{CODE, DEBUG, DebugInfo, END, HEADER, LINE, RELOC32, SYMBOL};
+use super::{BSS, CODE, DATA, DEBUG, DebugInfo, END, HEADER, IN_CHIP_MEMORY, LINE, RELOC32, SYMBOL};
+use crate::assembler::Image;
 
 /// Kickstart 2.0 mishandles a longer group of relocations.
 const LONGEST_GROUP: usize = 65_535;
@@ -25,16 +26,25 @@ fn size_in_longs(bytes: &[u8]) -> u32 {
 }
 
 /// The file grows round the code, which spares a large program a second copy in memory.
-pub fn executable(mut code: Vec<u8>, relocations: &[u32], debug: &DebugInfo) -> Vec<u8> {
-    let size = size_in_longs(&code);
+pub fn executable(image: &mut Image, debug: &DebugInfo) -> Vec<u8> {
+    let mut code = std::mem::take(&mut image.bytes);
+    let chip: Vec<_> =
+        [DATA, BSS].into_iter().zip(&image.chip).filter(|(_, segment)| !segment.bytes.is_empty()).collect();
+    let (size, last) = (size_in_longs(&code), chip.len() as u32);
     code.resize(4 * size as usize, 0);
-    code.splice(..0, [HEADER, 0, 1, 0, 0, size, CODE, size].map(u32::to_be_bytes).concat());
+    let sizes = chip.iter().map(|(_, segment)| size_in_longs(&segment.bytes) | IN_CHIP_MEMORY);
+    let header = [HEADER, 0, last + 1, 0, last, size].into_iter().chain(sizes).chain([CODE, size]);
+    code.splice(..0, header.flat_map(u32::to_be_bytes).collect::<Vec<_>>());
     let mut file = Writer(code);
-    if !relocations.is_empty() {
+    let relocations =
+        std::iter::once(&image.relocations).chain(chip.iter().map(|(_, segment)| &segment.relocations));
+    if relocations.clone().any(|offsets| !offsets.is_empty()) {
         file.longs(&[RELOC32]);
-        for group in relocations.chunks(LONGEST_GROUP) {
-            file.longs(&[group.len() as u32, 0]);
-            file.longs(group);
+        for (target, offsets) in (0..).zip(relocations) {
+            for group in offsets.chunks(LONGEST_GROUP) {
+                file.longs(&[group.len() as u32, target]);
+                file.longs(group);
+            }
         }
         file.longs(&[0]);
     }
@@ -55,5 +65,14 @@ pub fn executable(mut code: Vec<u8>, relocations: &[u32], debug: &DebugInfo) -> 
         }
     }
     file.longs(&[END]);
+    for (kind, segment) in chip {
+        file.longs(&[kind]);
+        if kind == BSS {
+            file.longs(&[size_in_longs(&segment.bytes)])
+        } else {
+            file.block(&segment.bytes)
+        }
+        file.longs(&[END]);
+    }
     file.0
 }

@@ -35,7 +35,9 @@ pub fn rows(unit: &Unit) -> impl Iterator<Item = Row> {
             }
             Operand::Label => Some(format!("L{}", instruction.a)),
             Operand::Text => Some(quoted_bytes(&unit.texts[instruction.index()].bytes)),
-            Operand::Global | Operand::Local | Operand::Procedure => unit.name_in(instruction).map(printable),
+            Operand::Global | Operand::Local | Operand::Procedure | Operand::Vector => {
+                unit.name_in(instruction).map(printable)
+            }
         },
         depth,
     })

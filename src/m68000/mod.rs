@@ -61,9 +61,17 @@ impl StackNeed {
     }
 
     /// The need of a whole program. A call that closes a circle, or goes through an address, may
-    /// lead to any of the `procedures`.
-    pub fn of_program(main: StackNeed, procedures: impl Iterator<Item = StackNeed>) -> StackNeed {
-        procedures.filter(|_| main.recurses).fold(main, |all, one| StackNeed {
+    /// lead to any of the procedures, and the system may call an entry at any depth.
+    pub fn of_program(unit: &Unit, needs: &[Option<StackNeed>]) -> StackNeed {
+        let mut main = needs[unit.main].unwrap_or_default();
+        let depth = main.bytes;
+        let entries = unit
+            .procedures
+            .iter()
+            .zip(needs)
+            .filter(|(procedure, need)| procedure.is_entry && need.is_some());
+        entries.for_each(|(_, &need)| main.call(depth, need));
+        needs.iter().flatten().filter(|_| main.recurses).fold(main, |all, one| StackNeed {
             bytes: all.bytes.max(main.bytes.saturating_add(one.bytes)),
             largest_frame: all.largest_frame.max(one.largest_frame),
             ..all

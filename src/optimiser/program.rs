@@ -75,6 +75,18 @@ impl Convention {
         Convention { parameters, result: Register::D0, clobbers: Registers::ALL, stack: None }
     }
 
+    /// For code outside the program, which keeps the registers that it is not given, but for the scratch ones.
+    fn of_system(parameters: Vec<Passing>) -> Convention {
+        let given = parameters
+            .iter()
+            .filter_map(|passing| if let Passing::In(register) = passing { Some(*register) } else { None });
+        let clobbers = [Register::D0, Register::D1, Register::A0, Register::A1, Register::LIBRARY]
+            .into_iter()
+            .chain(given)
+            .collect();
+        Convention { parameters, result: Register::D0, clobbers, stack: Some(StackNeed::default()) }
+    }
+
     /// By the rule in `tables/m68000.def`.
     fn of_routine(op: buffer::Op) -> Convention {
         let (mut data, mut address) = ((0..).map(Register), (8..).map(Register));
@@ -110,7 +122,11 @@ pub struct Program<'a> {
     pub conventions: Vec<Option<Convention>>,
     touched: Vec<Touched>,
     routines: Vec<Option<Convention>>,
+    /// By signature, twice, and then by vector.
     indirect: Vec<Convention>,
+    outside: Vec<Convention>,
+    system: Vec<Convention>,
+    has_entries: bool,
 }
 
 impl<'a> Program<'a> {
@@ -142,6 +158,14 @@ impl<'a> Program<'a> {
         let standard = |(procedure, fate): (&buffer::Procedure, &super::plan::Fate)| {
             fate.is_standard.then(|| Convention::standard(&procedure.signature))
         };
+        let stacked = |signature: &Signature| {
+            std::iter::once(Passing::In(Register::A0))
+                .chain(signature.parameters.iter().map(|_| Passing::Stacked))
+                .collect()
+        };
+        let in_registers = |vector: &buffer::Vector| {
+            vector.registers.iter().map(|&number| Passing::In(Register(number))).collect()
+        };
         let mut scalars = offsets
             .iter()
             .zip(&plan.is_in_memory)
@@ -152,6 +176,9 @@ impl<'a> Program<'a> {
             conventions: unit.procedures.iter().zip(&plan.fates).map(standard).collect(),
             touched: vec![Touched::EVERYTHING; unit.procedures.len()],
             indirect: indirect.collect(),
+            outside: unit.signatures.iter().map(stacked).map(Convention::of_system).collect(),
+            system: unit.vectors.iter().map(in_registers).map(Convention::of_system).collect(),
+            has_entries: unit.has_entries(),
             routines,
             offsets,
             unit,
@@ -165,6 +192,8 @@ impl<'a> Program<'a> {
         match call.op {
             Op::Runtime(entry) => self.routines[entry as usize].as_ref(),
             Op::CallIndirect => Some(&self.indirect[call.index()]),
+            Op::CallOutside => Some(&self.outside[call.index()]),
+            Op::CallSystem => Some(&self.system[call.index()]),
             _ => self.conventions[call.index()].as_ref(),
         }
     }
@@ -179,9 +208,14 @@ impl<'a> Program<'a> {
         match call.op {
             Op::Call => self.touched[call.index()],
             Op::CallIndirect if self.plan.takes_addresses => Touched::EVERYTHING,
-            Op::Runtime(Entry::CopyBytes | Entry::CopyWords | Entry::CopyLongs | Entry::ReadFile) => {
-                Touched { writes_memory: true, ..Touched::default() }
+            Op::CallOutside | Op::CallSystem | Op::Runtime(Entry::CallCode) if self.has_entries => {
+                Touched::EVERYTHING
             }
+            Op::CallOutside
+            | Op::CallSystem
+            | Op::Runtime(
+                Entry::CopyBytes | Entry::CopyWords | Entry::CopyLongs | Entry::ReadFile | Entry::CallCode,
+            ) => Touched { writes_memory: true, ..Touched::default() },
             _ => Touched::default(),
         }
     }

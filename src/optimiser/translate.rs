@@ -135,15 +135,12 @@ impl<'a> Translator<'a> {
                     if self.unit.signature(&instruction).result.is_some() { self.pop() } else { Value::NONE };
                 self.end_block(Exit::Return(result));
             }
-            Abstract::Call | Abstract::CallIndirect => {
-                let (signature, is_direct) =
-                    (self.unit.signature(&instruction), instruction.op == Abstract::Call);
-                let call = Node::new(
-                    if is_direct { Op::Call } else { Op::CallIndirect },
-                    signature.result.map_or(Size::None, size_of),
-                    position,
-                );
-                self.call(call.numbered(index), signature.parameters.len() + usize::from(!is_direct));
+            Abstract::Call => self.call_procedure(Op::Call, instruction),
+            Abstract::CallIndirect => self.call_procedure(Op::CallIndirect, instruction),
+            Abstract::CallOutside => self.call_procedure(Op::CallOutside, instruction),
+            Abstract::CallSystem => {
+                self.widen_arguments(&self.unit.vectors[index].signature.parameters);
+                self.call_procedure(Op::CallSystem, instruction)
             }
             Abstract::Const => self.push_constant(size, instruction.a),
             Abstract::Drop => _ = self.pop(),
@@ -311,8 +308,16 @@ impl<'a> Translator<'a> {
     }
 
     fn load_from(&mut self, address: Node, size: Size) {
-        let address = self.function.append(address);
-        self.load(address, 0, size, PLAIN);
+        let (kind, address) = (self.kind_of_variable(&address), self.function.append(address));
+        self.load(address, 0, size, kind);
+    }
+
+    fn kind_of_variable(&self, address: &Node) -> i32 {
+        if address.op == Op::Global && self.provenance.is_volatile(Object::Global(address.index())) {
+            Node::DEVICE
+        } else {
+            PLAIN
+        }
     }
 
     fn store(&mut self, base: Value, offset: i32, value: Value, kind: i32) {
@@ -322,8 +327,9 @@ impl<'a> Translator<'a> {
     }
 
     fn store_to(&mut self, address: Node) {
-        let (value, address) = (self.pop(), self.function.append(address));
-        self.store(address, 0, value, PLAIN);
+        let (kind, value, address) =
+            (self.kind_of_variable(&address), self.pop(), self.function.append(address));
+        self.store(address, 0, value, kind);
     }
 
     /// By longs. A short copy is written out, in the order that the run-time's routine would take.
@@ -404,6 +410,25 @@ impl<'a> Translator<'a> {
         let value = self.pop();
         self.function
             .append(Node::new(op, Size::None, self.position).with(value, Value::NONE).numbered(index));
+    }
+
+    fn call_procedure(&mut self, op: Op, instruction: Instruction<buffer::Op>) {
+        let size = self.unit.signature(&instruction).result.map_or(Size::None, size_of);
+        self.call(
+            Node::new(op, size, self.position).numbered(instruction.a),
+            self.unit.stack_effect(&instruction).0,
+        );
+    }
+
+    /// A library takes whole registers.
+    fn widen_arguments(&mut self, parameters: &[Scalar]) {
+        let arguments: Vec<_> = parameters.iter().map(|_| self.pop()).collect();
+        for (argument, &scalar) in arguments.into_iter().rev().zip(parameters) {
+            self.stack.push(argument);
+            if size_of(scalar) != Size::Long {
+                self.resize(scalar, Size::Long);
+            }
+        }
     }
 
     fn call(&mut self, node: Node, arguments: usize) {

@@ -108,11 +108,7 @@ impl Weights {
     /// How many procedures a loop calls on each pass.
     pub fn calls_in(&self, function: &Function, one: Loop) -> f32 {
         let calls = |block| {
-            function
-                .code(block)
-                .iter()
-                .filter(|&&value| matches!(function[value].op, Op::Call | Op::CallIndirect))
-                .count()
+            function.code(block).iter().filter(|&&value| function[value].op.calls_procedure()).count()
         };
         let all: f32 = one.blocks().map(|block| calls(block) as f32 * self.guesses[block].weight).sum();
         all / self.guesses[one.header].weight.max(f32::MIN_POSITIVE)

@@ -52,7 +52,7 @@ pub fn encode(letters: &[Letter], span: Span, tokens: &mut Tokens, unit: &mut Un
 
 /// Adds a text that the program may change, and gives its number.
 pub fn add(unit: &mut Unit, bytes: Vec<u8>, is_even: bool) -> usize {
-    unit.texts.push(Text { bytes, is_even });
+    unit.texts.push(Text::new(bytes, is_even));
     unit.texts.len() - 1
 }
 

@@ -228,7 +228,9 @@ impl Types {
 
     /// Says what a forward name has turned out to mean.
     pub fn define(&mut self, forward: Type, definition: Type) {
-        self.definitions.insert(forward, definition);
+        if self.defined(definition) != forward {
+            self.definitions.insert(forward, definition);
+        }
     }
 
     /// What a pointer points at.
@@ -255,8 +257,12 @@ impl Types {
         Some(self.defined(*target))
     }
 
-    fn defined(&self, of: Type) -> Type {
-        self.definitions.get(&of).copied().unwrap_or(of)
+    /// What a forward name or an `unknown` type has turned out to be.
+    pub fn defined(&self, mut of: Type) -> Type {
+        while let Some(&definition) = self.definitions.get(&of) {
+            of = definition;
+        }
+        of
     }
 
     /// Whether two types are the same but for forward names and the bounds of integers.
@@ -268,6 +274,7 @@ impl Types {
     }
 
     fn match_within(&self, one: Type, other: Type, patience: &mut u32) -> bool {
+        let (one, other) = (self.defined(one), self.defined(other));
         if one == other || *patience == 0 {
             return true;
         }

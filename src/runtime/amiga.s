@@ -10,6 +10,11 @@ setting reads
 setting takes_arguments
 setting names_files
 setting has_heap
+setting calls_system            ; the program calls the libraries itself
+setting takes_message           ; from Workbench; otherwise the program does
+setting may_lack_console        ; Workbench gives it none, and it opens none
+setting shows_stack_size
+setting has_entries             ; the system may call the program
 setting cleans_up               ; the program may name a procedure for at_exit
 setting knows_lines             ; a run-time error can name its source line
 setting checks                  ; the stack and Ctrl-C are watched
@@ -67,6 +72,7 @@ tc_SPLower      equ 58
 tc_SPUpper      equ 62
 pr_MsgPort      equ 92
 pr_CLI          equ 172
+pr_ReturnAddr   equ 176
 sm_ArgList      equ 36
 
 Open            equ -30
@@ -105,13 +111,19 @@ routine start
         movea.l d0,a3
         moveq   #RETURN_FAIL,d6
         moveq   #0,d7
+        if may_lack_console
+        moveq   #0,d4
+        moveq   #0,d5
+    endif
         tst.l   pr_CLI(a3)
         jne     .open_dos
+    if takes_message
         lea     pr_MsgPort(a3),a0       ; Workbench's message comes before any dos call
         jsr     WaitPort(a6)
         lea     pr_MsgPort(a3),a0
         jsr     GetMsg(a6)
         move.l  d0,d7
+    endif
     if takes_arguments
         suba.l  a4,a4
     endif
@@ -122,12 +134,20 @@ routine start
         movea.l d0,a6
         tst.l   d0
         jeq     .reply
+    if may_lack_console
+        tst.l   pr_CLI(a3)
+        jeq     .from_workbench
+    endif
     if reads
         jsr     Input(a6)
         move.l  d0,d4
     endif
         jsr     Output(a6)
         move.l  d0,d5
+        if may_lack_console
+        jra     .have_console
+.from_workbench:
+    else
         tst.l   d7
         jeq     .have_console
         jlea    .window_name,a0
@@ -137,6 +157,7 @@ routine start
         move.l  d0,d4
         move.l  d0,d5
         jeq     .close_dos
+    endif
     if names_files
         movea.l d7,a0                   ; Workbench leaves us in no drawer: go to the program's own
         movea.l sm_ArgList(a0),a0
@@ -180,6 +201,9 @@ routine start
         exg     a5,a6
         jlea    .no_memory_text,a0
         move.l  d5,d1
+      if may_lack_console
+        jeq     .close_window
+      endif
         move.l  a0,d2
         moveq   #18,d3
         jsr     Write(a6)
@@ -203,6 +227,9 @@ routine start
         movea.l a0,a4
 
     if own_stack
+        if shows_stack_size
+        move.l  pr_ReturnAddr(a3),-(sp)
+      endif
         move.l  tc_SPLower(a3),-(sp)
         move.l  tc_SPUpper(a3),-(sp)
         movea.l sp,a2
@@ -215,6 +242,11 @@ routine start
         subi.l  #buffers_size,d0
         move.l  d0,tc_SPUpper(a3)
         movea.l d0,sp
+      if shows_stack_size
+        sub.l   d2,d0                   ; as the shell leaves it
+        move.l  d0,-(sp)
+        move.l  sp,pr_ReturnAddr(a3)
+      endif
     endif
 
         movem.l d2-d5/d7/a2-a3/a5-a6,-(sp)
@@ -224,10 +256,17 @@ routine start
         move.l  d4,(a0)+
         move.l  d5,(a0)+
         move.l  sp,(a0)
+        if has_entries
+        jlea    saved_globals,a0
+        move.l  a4,(a0)
+    endif
+    if calls_system                     ; its own Writes must keep their order, so each line is shown at once
+    else
         move.l  d5,d1
         jsr     IsInteractive(a6)
         tst.l   d0
         jeq     .run
+    endif
         move.b  #10,flush_after(a4)
 .run:   jbsr    main
         moveq   #0,d6
@@ -266,6 +305,9 @@ exit:   movea.l exit_sp(a4),sp
         movea.l a2,sp
         move.l  (sp)+,tc_SPUpper(a3)
         move.l  (sp)+,tc_SPLower(a3)
+      if shows_stack_size
+        move.l  (sp)+,pr_ReturnAddr(a3)
+      endif
     endif
     if allocates
         exg     a5,a6
@@ -284,6 +326,8 @@ exit:   movea.l exit_sp(a4),sp
         move.l  (sp)+,d1
         jsr     CurrentDir(a6)
     endif
+        if may_lack_console
+    else
         move.l  d5,d1                   ; keep the output on show until Return is pressed
         clr.w   -(sp)
         move.l  sp,d2
@@ -292,6 +336,7 @@ exit:   movea.l exit_sp(a4),sp
         addq.l  #2,sp
         move.l  d5,d1
         jsr     Close(a6)
+    endif
 .close_dos:
         movea.l a6,a1
         movea.l a5,a6
@@ -324,6 +369,9 @@ routine flush
         move.l  d2,d0
         jra     .rest
 .write: move.l  output_handle(a4),d1
+    if may_lack_console
+        jeq     .done
+    endif
         jsr     Write(a6)
         add.l   d0,d2
         tst.l   d0
@@ -355,6 +403,9 @@ routine fill_input
         move.l  a2,input_next(a4)
         clr.b   is_line_unread(a4)
         move.l  input_handle(a4),d1
+    if may_lack_console
+        jeq     .filled
+    endif
         jsr     IsInteractive(a6)
         moveq   #1,d3
         tst.l   d0

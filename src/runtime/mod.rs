@@ -16,6 +16,18 @@ const RECURSION_STACK: u32 = 128 << 10;
 /// Where memory is short, a program starts with less, down to this.
 const LEAST_RECURSION_STACK: u32 = 2 << 10;
 
+/// Intuition and graphics take more than dos does. A program that asks how much it has is given plenty.
+const LIBRARY_STACK: u32 = 6 << 10;
+const STACK_IF_ASKED: u32 = 32 << 10;
+const CONSOLE_USERS: [Entry; 7] = [
+    Entry::WriteText,
+    Entry::WriteChar,
+    Entry::WriteInt,
+    Entry::WriteUnsigned,
+    Entry::ReadChar,
+    Entry::ReadInt,
+    Entry::ReadLine,
+];
 const LINE_NOTERS: [Entry; 5] =
     [Entry::NoteLine, Entry::ClassFault, Entry::DivisionFault, Entry::IndexFault, Entry::NilFault];
 
@@ -26,6 +38,11 @@ pub struct Wishes {
 }
 
 struct Plan {
+    calls_system: bool,
+    answers_workbench: bool,
+    reads_stack_size: bool,
+    /// From Workbench it opens no window.
+    may_lack_console: bool,
     own_stack: bool,
     allocates: bool,
     /// For each routine, whether the program reaches it.
@@ -40,9 +57,13 @@ struct Plan {
 }
 
 impl Plan {
-    fn new(machine: &MachineCode, wishes: Wishes, uses: Vec<bool>) -> Plan {
+    fn new(unit: &Unit, machine: &MachineCode, wishes: Wishes, uses: Vec<bool>) -> Plan {
+        let calls_system = !unit.vectors.is_empty();
+        let uses_console = CONSOLE_USERS.iter().any(|&entry| machine.is_named.get(Labels::entry(entry)));
         let reads = uses[routine_of(Entry::Refill)];
-        let need = machine.stack;
+        let mut need = machine.stack;
+        let for_libraries = if unit.reads_stack_size { STACK_IF_ASKED } else { LIBRARY_STACK };
+        need.bytes = need.bytes.saturating_add(if calls_system { for_libraries } else { 0 });
         let checks = wishes.checks
             || [Entry::CheckStack, Entry::RecheckStack].iter().any(|&entry| uses[routine_of(entry)]);
         let buffers_size = match uses[routine_of(Entry::CallMaths)] {
@@ -68,6 +89,10 @@ impl Plan {
             0
         };
         Plan {
+            calls_system,
+            answers_workbench: unit.answers_workbench,
+            reads_stack_size: unit.reads_stack_size && own_stack,
+            may_lack_console: calls_system && (unit.answers_workbench || !uses_console),
             own_stack,
             allocates: own_stack || data_size.saturating_add(stack) > SHELL_STACK - SYSTEM_RESERVE,
             uses,
@@ -101,8 +126,15 @@ impl Plan {
             Setting::LeastSize => self.block_size - self.optional_size,
             Setting::BuffersSize => self.buffers_size,
             Setting::VariablesAndGlobals => self.block_size - self.stack_size - self.buffers_size,
-            Setting::HasHeap => uses(Entry::Allocate).into(),
-            Setting::NamesFiles => (uses(Entry::OpenFile) || uses(Entry::DeleteFile)).into(),
+            Setting::HasHeap => (uses(Entry::Allocate) || self.calls_system).into(),
+            Setting::CallsSystem => self.calls_system.into(),
+            Setting::TakesMessage => (!self.answers_workbench).into(),
+            Setting::MayLackConsole => self.may_lack_console.into(),
+            Setting::ShowsStackSize => self.reads_stack_size.into(),
+            Setting::HasEntries => uses(Entry::Enter).into(),
+            Setting::NamesFiles => ((uses(Entry::OpenFile) || uses(Entry::DeleteFile) || self.calls_system)
+                && !self.answers_workbench)
+                .into(),
             Setting::StackMargin => self.stack_margin,
         }
     }
@@ -162,8 +194,8 @@ pub fn opening() -> Buffer<Opcode> {
 
 /// What comes after the program: the other routines, and the texts.
 pub fn link(unit: &Unit, machine: &MachineCode, wishes: Wishes) -> (Buffer<Opcode>, Vec<(Label, Text)>) {
-    let uses = Plan::new(machine, wishes, vec![false; ROUTINES.len()]).reached(machine);
-    let plan = Plan::new(machine, wishes, uses);
+    let uses = Plan::new(unit, machine, wishes, vec![false; ROUTINES.len()]).reached(machine);
+    let plan = Plan::new(unit, machine, wishes, uses);
     let value = |argument| match argument {
         Argument::Fixed(value) => value,
         Argument::Label(label) if label == Entry::Main as u32 => Labels::procedure(unit.main).0 as i32,
@@ -180,9 +212,7 @@ pub fn link(unit: &Unit, machine: &MachineCode, wishes: Wishes) -> (Buffer<Opcod
         for content in plan.items(routine) {
             match *content {
                 Content::Code(opcode, [a, b]) => code.push(opcode, value(a), value(b), NO_POSITION),
-                Content::Text(label, text) => {
-                    texts.push((Label(label), Text { bytes: text.into(), is_even: false }))
-                }
+                Content::Text(label, text) => texts.push((Label(label), Text::new(text.into(), false))),
             }
         }
     }

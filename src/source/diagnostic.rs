@@ -79,6 +79,17 @@ impl Report {
         self.add(diagnostic.severity, || diagnostic);
     }
 
+    /// Adds the diagnostics of a text that now begins at `start`.
+    pub fn take_in(&mut self, other: Report, start: super::Position) {
+        let moved = |span: Span| Span { start: span.start + start, end: span.end + start };
+        let left_out = [Severity::Error, Severity::Warning].map(|severity| other.left_out(severity));
+        for one in other.kept {
+            let note = one.note.map(|note| Note { span: moved(note.span), ..note });
+            self.push(Diagnostic { span: moved(one.span), note, ..one });
+        }
+        self.counts.iter_mut().zip(left_out).for_each(|(count, more)| *count += more);
+    }
+
     /// Forgets all but the first error.
     pub fn keep_first_error(&mut self) {
         self.kept.retain(|diagnostic| diagnostic.severity == Severity::Error);

@@ -45,6 +45,21 @@ pub struct Source {
     text: String,
     /// Found on demand: a successful build never needs them.
     line_starts: OnceLock<Vec<Position>>,
+    pub(crate) attachments: Attachments,
+}
+
+/// What a parser needs besides the text.
+#[derive(Clone, Debug, Default)]
+pub struct Attachments {
+    pub data_files: Vec<DataFile>,
+    pub is_original_dialect: bool,
+}
+
+/// A file whose bytes a program takes in when it is compiled, or else why it cannot be had.
+#[derive(Clone, Debug)]
+pub struct DataFile {
+    pub named_at: Position,
+    pub contents: Result<Vec<u8>, String>,
 }
 
 /// One of the files whose text a source holds.
@@ -99,7 +114,25 @@ impl Source {
 
     /// `files` are in order, and the first starts at 0.
     pub(crate) fn joined(files: Vec<SourceFile>, text: String) -> Source {
-        Source { files, text, line_starts: OnceLock::new() }
+        Source { files, text, line_starts: OnceLock::new(), attachments: Attachments::default() }
+    }
+
+    /// Also gives the position at which each part now starts.
+    pub(crate) fn concatenated(parts: Vec<Source>) -> (Source, Vec<Position>) {
+        let (mut files, mut text, mut starts) = (Vec::new(), String::new(), Vec::new());
+        for part in parts {
+            if starts.is_empty() {
+                (files, text, starts) = (part.files, part.text, vec![0]);
+                continue;
+            }
+            // A message at the very end of one part must not seem to be in the next.
+            text.push('\n');
+            let start = text.len() as Position;
+            files.extend(part.files.into_iter().map(|file| SourceFile { start: start + file.start, ..file }));
+            text += &part.text;
+            starts.push(start);
+        }
+        (Source::joined(files, text), starts)
     }
 
     pub(crate) fn files(&self) -> &[SourceFile] {

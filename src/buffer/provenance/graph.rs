@@ -61,6 +61,8 @@ struct Node {
     parent: Pointer,
     contents: Option<Pointer>,
     is_exposed: bool,
+    /// Code outside the program may know it.
+    is_outside: bool,
     views: Views,
 }
 
@@ -82,6 +84,7 @@ impl Graph {
             parent: pointer,
             contents: None,
             is_exposed: false,
+            is_outside: false,
             views: Views::default(),
         });
         pointer
@@ -113,8 +116,10 @@ impl Graph {
         let kept = self.class(other).parent;
         let lost = self.class(one);
         (std::mem::replace(&mut lost.parent, kept) != kept).then_some(())?;
-        let (contents, is_exposed, views) = (lost.contents, lost.is_exposed, lost.views);
+        let (contents, is_exposed, is_outside, views) =
+            (lost.contents, lost.is_exposed, lost.is_outside, lost.views);
         let kept = self.class(kept);
+        kept.is_outside |= is_outside;
         kept.views = kept.views.with(views);
         kept.is_exposed |= is_exposed;
         Some((contents?, *kept.contents.get_or_insert(contents?)))
@@ -167,6 +172,38 @@ impl Graph {
     /// Notes that an address has become a number.
     pub fn expose(&mut self, address: Pointer) {
         self.class(address).is_exposed = true;
+    }
+
+    /// Notes that the system may learn an address, or has given it.
+    pub fn hand_out(&mut self, address: Pointer) {
+        let class = self.class(address);
+        (class.is_exposed, class.is_outside) = (true, true);
+    }
+
+    pub fn is_outside(&mut self, address: Pointer) -> bool {
+        self.class(address).is_outside
+    }
+
+    /// After `solve`. The system also knows what began as a number, any of `procedures` that the program has not
+    /// made, and whatever lies at an address that it knows.
+    pub fn follow_outside(&mut self, procedures: impl Iterator<Item = Pointer>) {
+        let is_foreign = |procedure: &Pointer| !self.nodes[procedure.0].origins.meets(Origins::OBJECT);
+        let mut known: Vec<_> = procedures.filter(is_foreign).collect();
+        known.extend(
+            (0..self.nodes.len())
+                .filter(|&at| self.nodes[at].is_outside || self.nodes[at].origins.meets(Origins::NUMBER))
+                .map(Pointer),
+        );
+        self.nodes.iter_mut().for_each(|node| node.is_outside = false);
+        while let Some(address) = known.pop() {
+            let class = self.class(address);
+            known.extend(class.contents.filter(|_| !class.is_outside));
+            class.is_outside = true;
+        }
+    }
+
+    pub fn is_volatile(&self, address: Pointer) -> bool {
+        self.nodes[address.0].origins.meets(Origins::VOLATILE)
     }
 
     pub fn is_exposed(&mut self, address: Pointer) -> bool {

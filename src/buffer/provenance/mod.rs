@@ -25,6 +25,7 @@ pub struct Provenance {
     /// The indexes of the loads, stores and copies that may touch device memory, in order.
     device_accesses: Vec<usize>,
     unexposed: rustc_hash::FxHashSet<Object>,
+    volatile: rustc_hash::FxHashSet<Object>,
 }
 
 fn is_access(op: Op) -> bool {
@@ -33,7 +34,12 @@ fn is_access(op: Op) -> bool {
 
 impl Provenance {
     pub fn of(unit: &Unit) -> Provenance {
-        if !unit.code.instructions.iter().any(|instruction| is_access(instruction.op)) {
+        if !unit
+            .code
+            .instructions
+            .iter()
+            .any(|instruction| is_access(instruction.op) || instruction.op == Op::Volatile)
+        {
             return Provenance::default();
         }
         let Walker { mut graph, objects, accesses, library_arguments, .. } = Walker::through(unit);
@@ -44,18 +50,33 @@ impl Provenance {
         let mut device_accesses: Vec<_> = with_devices(accesses);
         device_accesses.extend(accesses_of_calls(unit, with_devices(library_arguments)));
         device_accesses.sort_unstable();
+        let volatile =
+            objects.iter().filter(|object| graph.is_volatile(*object.1)).map(|object| *object.0).collect();
         let unexposed = objects.into_iter().filter(|object| !graph.is_exposed(object.1));
-        Provenance { device_accesses, unexposed: unexposed.map(|object| object.0).collect() }
+        Provenance { device_accesses, volatile, unexposed: unexposed.map(|object| object.0).collect() }
     }
 
     pub fn may_touch_device(&self, instruction: usize) -> bool {
         self.device_accesses.binary_search(&instruction).is_ok()
     }
 
+    pub fn is_volatile(&self, object: Object) -> bool {
+        self.volatile.contains(&object)
+    }
+
     /// Whether its address may have become a number, from which any pointer can be led to it.
     pub fn is_exposed(&self, object: Object) -> bool {
         !self.unexposed.contains(&object)
     }
+}
+
+/// The instructions that take the address of a procedure which the system may get, or that call a procedure which
+/// it may have given. Where a procedure's address reaches a call, the two agree.
+pub fn crossings(unit: &Unit) -> Vec<usize> {
+    let Walker { mut graph, procedure_values, .. } = Walker::through(unit);
+    graph.solve();
+    graph.follow_outside(procedure_values.iter().map(|value| value.1));
+    procedure_values.into_iter().filter(|value| graph.is_outside(value.1)).map(|value| value.0).collect()
 }
 
 /// Every access in some procedures and in those that they call.

@@ -33,6 +33,8 @@ pub struct Walker<'a> {
     pub accesses: Vec<(usize, Pointer)>,
     /// Each address that is given to the library, with the procedure that takes it.
     pub library_arguments: Vec<(usize, Pointer)>,
+    /// Each instruction that takes a procedure's address or calls through one, with that address.
+    pub procedure_values: Vec<(usize, Pointer)>,
     holders: FxHashMap<Holder, Pointer>,
     /// The addresses that have been taken of procedures.
     procedures: FxHashMap<usize, Pointer>,
@@ -50,6 +52,7 @@ impl<'a> Walker<'a> {
             objects: FxHashMap::default(),
             accesses: Vec::new(),
             library_arguments: Vec::new(),
+            procedure_values: Vec::new(),
             holders: FxHashMap::default(),
             procedures: FxHashMap::default(),
             cells: Vec::new(),
@@ -76,6 +79,7 @@ impl<'a> Walker<'a> {
             Op::CodeAddress => {
                 let address =
                     self.procedures.get(&index).copied().unwrap_or_else(|| self.code_address(index));
+                self.procedure_values.push((at, address));
                 self.push(Value::Pointer(address));
             }
             Op::LoadGlobal | Op::LoadLocal => {
@@ -112,7 +116,11 @@ impl<'a> Walker<'a> {
                 self.pointer_arithmetic(op, self.unit.code.instructions[at - 1])
             }
             Op::Call => self.call(index),
-            Op::CallIndirect => self.call_indirect(&self.unit.signatures[index]),
+            Op::CallIndirect => self.call_indirect(&self.unit.signatures[index], at),
+            Op::CallOutside => self.call_system(&self.unit.signatures[index], 1, false),
+            Op::CallSystem => {
+                self.call_system(&self.unit.vectors[index].signature, 0, self.unit.vectors[index].forgets)
+            }
             Op::Leave if self.unit.procedures[index].signature.result.is_some() => {
                 let result = self.result(index);
                 self.pop_into(result);
@@ -163,7 +171,7 @@ impl<'a> Walker<'a> {
     fn give(&mut self, value: Value, to: Option<Pointer>) {
         match (value, to) {
             (Value::Pointer(from), Some(to)) => self.graph.flow(from, to),
-            (Value::Pointer(from), None) => self.graph.expose(from),
+            (Value::Pointer(from), None) => self.graph.hand_out(from),
             (Value::Number, Some(to)) => self.graph.add_origins(to, Origins::NUMBER),
             (Value::Number, None) | (Value::Nil, _) => {}
         }
@@ -258,7 +266,13 @@ impl<'a> Walker<'a> {
 
     fn call(&mut self, callee: usize) {
         let procedure = &self.unit.procedures[callee];
-        if procedure.is_library {
+        let code = &self.unit.code.instructions[procedure.code.clone()];
+        if procedure.is_library
+            && !self.unit.vectors.is_empty()
+            && code.iter().any(|one| one.op == Op::CallSystem)
+        {
+            return self.call_system(&procedure.signature, 0, false);
+        } else if procedure.is_library {
             return self.call_library(callee);
         }
         for parameter in procedure.locals.clone().take(procedure.signature.parameters.len()).rev() {
@@ -292,11 +306,32 @@ impl<'a> Walker<'a> {
         }
     }
 
-    fn call_indirect(&mut self, signature: &Signature) {
+    /// `more` is the number of values under the arguments.
+    fn call_system(&mut self, signature: &Signature, more: usize, forgets: bool) {
+        // The base is no place to copy to.
+        let (mut previous, base) = (None, usize::from(forgets));
+        (0..base).for_each(|_| _ = self.pop());
+        for _ in base..signature.parameters.len() + more {
+            match self.pop() {
+                Value::Pointer(address) if forgets => {
+                    previous.replace(address).into_iter().for_each(|to| self.graph.copy(to, address));
+                }
+                value => self.give(value, None),
+            }
+        }
+        if let Some(result) = signature.result {
+            let address = (result == Scalar::Address).then(|| self.graph.pointer(Origins::LIBRARY));
+            address.filter(|_| !forgets).into_iter().for_each(|address| self.graph.hand_out(address));
+            self.push(address.map_or(Value::Number, Value::Pointer));
+        }
+    }
+
+    fn call_indirect(&mut self, signature: &Signature, at: usize) {
         let mut passed = self.indirect(signature);
         let result = signature.result.and_then(|_| passed.pop());
         passed.into_iter().rev().for_each(|parameter| self.pop_into(parameter));
         let procedure = self.pop_address();
+        self.procedure_values.push((at, procedure));
         result.into_iter().flatten().for_each(|result| self.graph.pass(procedure, result));
         result.into_iter().for_each(|result| self.push(result.map_or(Value::Number, Value::Pointer)));
     }

@@ -42,6 +42,10 @@ static void write_char(uint8_t byte) {
     else putchar(byte);
 }
 
+static void flush_output(void) {
+    fflush(stdout);
+}
+
 static void write_string(const char *text) {
     while (*text != 0) write_char((uint8_t)*text++);
 }

@@ -12,6 +12,8 @@ impl Register {
     pub const GLOBALS: Register = Register(12);
     /// Kept back, where memory lies beyond a 16-bit offset, for an instruction's two operands.
     pub const FAR: [Register; 2] = [Register(13), Register(14)];
+    /// The base of a library that is being called.
+    pub const LIBRARY: Register = Register(14);
     pub const STACK: Register = Register(15);
 
     pub fn is_data(self) -> bool {

@@ -5,7 +5,7 @@ use super::moves::{self, Move};
 use super::place::Place;
 use crate::m68000::{Entry, Labels, Mnemonic, Size, StackNeed, layout};
 use crate::optimiser::allocate::{Register, Registers};
-use crate::optimiser::ir::{Op, Value};
+use crate::optimiser::ir::{Node, Op, Value};
 use crate::optimiser::program::Passing;
 
 /// From this many registers, one `movem` beats separate moves.
@@ -37,15 +37,7 @@ impl Emitter<'_> {
         moves::in_parallel(&mut self.writer, &mut moves);
         self.moves = moves;
 
-        let label = match node.op {
-            Op::CallIndirect => None,
-            Op::Runtime(entry) => Some(Labels::entry(entry)),
-            _ => Some(Labels::procedure(node.index())),
-        };
-        match label.map(|label| self.writer.output.name(label)) {
-            Some(label) => self.writer.jump(Mnemonic::Jbsr, label),
-            None => self.writer.unary(Mnemonic::Jsr, Size::None, Place::at(Register::A0, 0)),
-        }
+        self.go_to_callee(node);
         self.writer.end_straight_line();
         self.stack.call((self.frame.size + self.writer.pushed) as u32, convention.stack);
         if node.op != Op::Call || node.index() != function.procedure {
@@ -57,6 +49,29 @@ impl Emitter<'_> {
         }
         self.restore(saved.without(longs), Size::Word);
         self.restore(longs, Size::Long);
+    }
+
+    fn go_to_callee(&mut self, call: &Node) {
+        let writer = &mut self.writer;
+        let (base, stack) = (Place::Register(Register::LIBRARY), Place::Register(Register::STACK));
+        let label = match call.op {
+            Op::CallIndirect => return writer.unary(Mnemonic::Jsr, Size::None, Place::at(Register::A0, 0)),
+            Op::CallSystem => {
+                let offset = self.program.unit.vectors[call.index()].offset;
+                writer.end_straight_line();
+                return writer.unary(Mnemonic::Jsr, Size::None, Place::at(Register::LIBRARY, offset));
+            }
+            // The callee may or may not pop its arguments.
+            Op::CallOutside => {
+                writer.copy(Size::Long, stack, base);
+                writer.unary(Mnemonic::Jsr, Size::None, Place::at(Register::A0, 0));
+                return writer.copy(Size::Long, base, stack);
+            }
+            Op::Runtime(entry) => Labels::entry(entry),
+            _ => Labels::procedure(call.index()),
+        };
+        let label = writer.output.name(label);
+        writer.jump(Mnemonic::Jbsr, label);
     }
 
     /// Tests the stack and counts down to the next look for Ctrl-C, and calls only if either needs it.

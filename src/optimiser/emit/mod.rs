@@ -24,7 +24,7 @@ use super::allocate::{self, Allocation, Home, Point, Register, Registers, Scratc
 use super::ir::{Function, Op, Unrolled, Value};
 use super::program::{Convention, Program};
 use super::select::Selection;
-use crate::m68000::{Labels, Mnemonic, Size, StackNeed, layout as variables};
+use crate::m68000::{Entry, Labels, Mnemonic, Size, StackNeed, layout as variables};
 use frame::Frame;
 use place::Place;
 use writer::Writer;
@@ -172,6 +172,10 @@ fn write(
         moves: Vec::new(),
     };
     emitter.writer.place(Labels::procedure(function.procedure).0 as i32);
+    if program.unit.procedures[function.procedure].is_entry {
+        let routine = emitter.writer.output.name(Labels::entry(Entry::Enter));
+        emitter.writer.jump(Mnemonic::Jbsr, routine);
+    }
     emitter.writer.adjust_stack(-frame.size);
     emitter.writer.begin_frame();
     emitter.take_standard_arguments();

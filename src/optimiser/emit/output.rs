@@ -51,9 +51,8 @@ impl Output {
 
     /// A procedure whose every call was in dead code is found only now.
     pub fn finish(self, program: &Program) -> MachineCode {
-        let main = program.unit.main;
         let mut machine = self.machine;
-        machine.name(Labels::procedure(main));
+        machine.name(Labels::procedure(program.unit.main));
         // A callee comes before its callers unless they recurse, and only then is a second sweep needed.
         let mut kept = Vec::new();
         let mut ends = (machine.code.len(), self.names.len());
@@ -93,8 +92,8 @@ impl Output {
         }
         machine.code.truncate(length);
         let need = |convention: &Option<Convention>| convention.as_ref()?.stack;
-        let own = need(&program.conventions[main]).expect("main is always compiled");
-        machine.stack = StackNeed::of_program(own, program.conventions.iter().filter_map(need));
+        machine.stack =
+            StackNeed::of_program(program.unit, &program.conventions.iter().map(need).collect::<Vec<_>>());
         machine
     }
 }

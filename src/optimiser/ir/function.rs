@@ -272,6 +272,8 @@ impl Function {
             | Op::Store
             | Op::Call
             | Op::CallIndirect
+            | Op::CallOutside
+            | Op::CallSystem
             | Op::Runtime(_)
             | Op::Check(..) => true,
             Op::Divide(_) | Op::Remainder(_) | Op::DivideWide(_) => {

@@ -124,6 +124,10 @@ pub enum Op {
     Call,
     /// The first in its list is the procedure's address; `number` is the signature.
     CallIndirect,
+    /// The same by the system's convention.
+    CallOutside,
+    /// `number` is the vector.
+    CallSystem,
     /// A routine of the run-time, with a list likewise.
     Runtime(Entry),
     /// The second result of the routine just called.
@@ -172,7 +176,12 @@ impl Op {
 
     #[inline]
     pub fn is_call(self) -> bool {
-        matches!(self, Op::Call | Op::CallIndirect | Op::Runtime(_))
+        self.calls_procedure() || matches!(self, Op::Runtime(_))
+    }
+
+    #[inline]
+    pub fn calls_procedure(self) -> bool {
+        matches!(self, Op::Call | Op::CallIndirect | Op::CallOutside | Op::CallSystem)
     }
 
     #[inline]

@@ -11,7 +11,7 @@ const MOST_CONSTANTS: usize = 4;
 pub fn offer_registers(function: &mut Function, _: &Program) {
     for one in function.simple_loops().into_iter().filter(|one| one.height == 0) {
         let mut code = one.blocks().flat_map(|block| function.code(block));
-        if !code.any(|&value| matches!(function[value].op, Op::Call | Op::CallIndirect)) {
+        if !code.any(|&value| function[value].op.calls_procedure()) {
             offer_in_loop(function, one);
         }
     }

@@ -107,7 +107,8 @@ impl Plan {
         if plan.is_small {
             plan.is_constant_text = texts::find_constant(unit);
         }
-        if plan.main_runs_once && tuning.runs(Pass::Pin) {
+        // An entry finds other values in the registers.
+        if plan.main_runs_once && tuning.runs(Pass::Pin) && !unit.has_entries() {
             plan.choose_pinned(unit);
         }
         plan

@@ -36,7 +36,10 @@ impl Plan {
             .filter(|&global| uses[global] > SHARE_TO_PIN * all_work && !self.is_in_memory[global])
             .collect();
         ranking.sort_by(|&one, &other| uses[other].total_cmp(&uses[one]));
-        let (mut data, mut address) = (PINNED_DATA.into_iter(), PINNED_ADDRESS.into_iter());
+        let is_spare =
+            |register: &Register| unit.vectors.iter().all(|vector| !vector.registers.contains(&register.0));
+        let (mut data, mut address) =
+            (PINNED_DATA.into_iter().filter(is_spare), PINNED_ADDRESS.into_iter().filter(is_spare));
         let pin = |global: usize| match unit.globals[global].scalar? {
             Scalar::Address => Some((global, address.next()?)),
             scalar => Some((global, data.next().or_else(|| (scalar.bytes() > 1).then(|| address.next())?)?)),

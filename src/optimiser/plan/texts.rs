@@ -3,7 +3,7 @@
 use crate::buffer::{Flow, Op, Unit};
 
 pub fn find_constant(unit: &Unit) -> Vec<bool> {
-    let mut is_constant = vec![true; unit.texts.len()];
+    let mut is_constant = unit.texts.iter().map(|text| !text.is_chip).collect::<Vec<_>>();
     // For each value pushed since the last label or jump, the text that it points into.
     let mut stack: Vec<Option<usize>> = Vec::new();
     for instruction in &unit.code.instructions {

@@ -123,6 +123,9 @@ impl Parser<'_> {
         let classes = (self.types.class(left.of), self.types.class(right.of));
         match (op, classes) {
             (_, (Class::Real, _)) => self.float_arithmetic(op, &sides),
+            (_, (Class::Aggregate, _)) if self.is_operator_type(left.of) => {
+                self.package_arithmetic(op, &sides)
+            }
             (Op::Add | Op::Subtract, (class, Class::Integer)) if steps(class) => {
                 self.step(op, &sides, left.of, left.of)
             }
@@ -191,6 +194,9 @@ impl Parser<'_> {
             }
             _ => {}
         }
+        if op == Op::Multiply && scalar.bytes() < 4 {
+            [left, right].into_iter().for_each(|side| self.warn_if_narrowed(side, scalar));
+        }
         // The machine multiplies and divides words at least; and a divisor must keep its value.
         let is_misread = divides && scalar.is_signed() && constant.is_some_and(|value| !scalar.holds(value));
         let bytes = if is_misread { 2 * scalar.bytes() } else { scalar.bytes() };
@@ -208,6 +214,25 @@ impl Parser<'_> {
         Operand::value(Type::integer(scalar), span)
     }
 
+    /// Whoever multiplies by a constant that is declared `long` expects a long product.
+    fn warn_if_narrowed(&mut self, side: &Operand, scalar: Scalar) {
+        let text = self.tokens.source.slice(side.span);
+        let is_name = text.starts_with(|first: char| !first.is_ascii_digit())
+            && text.chars().all(|next| next.is_alphanumeric() || next == '_');
+        if is_name && side.as_constant().is_some() && self.types.layout(side.of).bytes == 4 {
+            let message = format!(
+                "{} is declared {}, but this product has only {} bits",
+                self.tokens.quote(side.span),
+                self.type_name(side.of),
+                8 * scalar.bytes()
+            );
+            let help = format!(
+                "a constant counts as the smallest type that holds it; for a long product write `make({text}, long)`"
+            );
+            self.tokens.warning(|_| Diagnostic::warning(side.span, message).help(help));
+        }
+    }
+
     /// The result of an operator on constants. One that has gone below zero is signed.
     fn folded(&self, value: i64, is_signed: bool, span: Span) -> Operand {
         let is_negative = value < 0 && Scalar::I32.holds(value);
@@ -220,6 +245,8 @@ impl Parser<'_> {
         let span = symbol.to(operand.span);
         if operand.of == Type::REAL && op != Some(Op::Not) {
             return self.float_prefixed(op, span, operand);
+        } else if self.is_operator_type(operand.of) {
+            return self.package_prefixed(op, symbol, operand);
         } else if !self.require_integer(symbol, &operand) {
             return Operand::error(span);
         }
@@ -252,7 +279,9 @@ impl Parser<'_> {
     pub(super) fn comparison(&mut self, relation: Relation, sides: Sides) -> Operand {
         let (left, right) = (sides.left, sides.right);
         let is_plain = left.of == Type::INT && right.of == Type::INT;
-        if !is_plain && !self.are_comparable(relation, &sides) {
+        if !is_plain && self.is_operator_type(left.of) {
+            return self.package_comparison(relation, &sides);
+        } else if !is_plain && !self.are_comparable(relation, &sides) {
             return Operand::error(sides.span());
         } else if left.of == Type::REAL {
             return self.float_comparison(relation, &sides);

@@ -156,7 +156,7 @@ impl Parser<'_> {
         }
         self.unit.code.insert_all(&additions);
         match self.types.class(of) {
-            Class::Aggregate => Operand::place(of, span),
+            Class::Aggregate if !self.is_operator_type(of) => Operand::place(of, span),
             Class::Void if !arms.has_void && !arms.has_outcome && lacking.is_none() => {
                 Operand { kind: Kind::Never, of, span }
             }

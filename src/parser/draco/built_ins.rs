@@ -27,10 +27,11 @@ impl Parser<'_> {
             Token::Error => self.deliberate_error(keyword.span),
             _ => self.machine_code(keyword.span),
         }?;
-        Ok(Operand {
-            span: keyword.span.to(self.tokens.must_close(Token::RightParen, opener)?.span),
-            ..result
-        })
+        let span = keyword.span.to(self.tokens.must_close(Token::RightParen, opener)?.span);
+        if keyword.token == Token::Code {
+            self.body.last_code_end = Some(span.end);
+        }
+        Ok(Operand { span, ..result })
     }
 
     /// "make" "(" expression "," type ")"
@@ -56,7 +57,19 @@ impl Parser<'_> {
             return Ok(self.discard(value));
         }
         let of = self.sized_type()?;
+        let value = if self.is_operator_type(value.of) && matches!(value.kind, Kind::Value) {
+            self.popped(&value)
+        } else {
+            value
+        };
         let (from, to) = (self.types.layout(value.of), self.types.layout(of));
+        // An array stands for its address, unless it is just the size to hold a pointer.
+        let is_array = matches!(self.types.shape(value.of), Shape::Array { .. } | Shape::OpenArray { .. });
+        let holds_pointer = from.bytes == to.bytes && !self.tokens.source.attachments.is_original_dialect;
+        if is_array && to.class == Class::Pointer && !holds_pointer {
+            self.force_address(&value);
+            return Ok(Operand::value(of, value.span));
+        }
         let is_in_memory = matches!(value.kind, Kind::Static { .. } | Kind::Place { .. });
         if (is_in_memory || to.class == Class::Aggregate) && self.is_pun(value.of, of) {
             self.mark(value.kind, Op::Punned, value.span.start);
@@ -119,6 +132,8 @@ impl Parser<'_> {
     pub(super) fn discard(&mut self, value: Operand) -> Operand {
         if value.of == Type::VOID || matches!(value.kind, Kind::Outcome { .. }) {
             self.require_void(&value, "");
+        } else if self.is_operator_type(value.of) {
+            self.popped(&value);
         } else {
             self.force(&value);
             self.plant_typed(Op::Drop, 0, value.of, value.span.start);
@@ -194,22 +209,5 @@ impl Parser<'_> {
         } else {
             self.error(keyword, message)
         })
-    }
-
-    /// "code" "(" ... ")"
-    fn machine_code(&mut self, keyword: Span) -> Parse<Operand> {
-        let mut depth = 0;
-        while !self.tokens.at(Token::End) && (depth > 0 || !self.tokens.at(Token::RightParen)) {
-            depth +=
-                i32::from(self.tokens.at(Token::LeftParen)) - i32::from(self.tokens.at(Token::RightParen));
-            self.tokens.advance();
-        }
-        Ok(self.error(
-            keyword,
-            format!(
-                "`{}(...)` is not supported: toyc takes no inline machine code",
-                self.tokens.source.slice(keyword)
-            ),
-        ))
     }
 }

@@ -26,7 +26,13 @@ impl Parser<'_> {
         };
         // `pretend` may have given it another type.
         let direct = direct.filter(|&number| self.linkage.types[number] == callee.of);
-        if direct.is_none() {
+        let result = if let Shape::Procedure { result, .. } = *self.types.shape(callee.of) {
+            result
+        } else {
+            Type::ERROR
+        };
+        let passes_registers = self.tokens.at(Token::RightParen) && self.follows_code(result);
+        if direct.is_none() || passes_registers {
             self.force(&callee);
             self.plant(Op::NotNil, 0, opener.start);
         }
@@ -45,7 +51,7 @@ impl Parser<'_> {
                     ..argument
                 });
             }
-            has_argument = self.tokens.have(Token::Comma);
+            has_argument = self.has_another_item();
         }
         let misfits = self.arguments.split_off(first_misfit);
         let span = callee.span.to(self.tokens.must_close(Token::RightParen, opener)?.span);
@@ -72,6 +78,7 @@ impl Parser<'_> {
             });
         }
         match direct {
+            _ if passes_registers => self.call_with_registers(result, span),
             Some(number) => self.plant_call(number, callee.span.start),
             None => {
                 let signature = self.signature(callee.of);
@@ -105,11 +112,15 @@ impl Parser<'_> {
             return Signature::default();
         };
         let mut scalars = Vec::with_capacity(parameters.len());
-        for &parameter in parameters {
+        for &parameter in parameters.iter().filter(|&&of| !self.is_operator_type(of)) {
             scalars.push(self.types.scalar(parameter));
             scalars.extend((0..self.open_dimensions(parameter).0).map(|_| Scalar::U32));
         }
-        Signature { parameters: scalars, result: (*result != Type::VOID).then(|| self.types.scalar(*result)) }
+        Signature {
+            parameters: scalars,
+            result: (*result != Type::VOID && !self.is_operator_type(*result))
+                .then(|| self.types.scalar(*result)),
+        }
     }
 
     fn plant_call(&mut self, number: usize, position: Position) {

@@ -20,7 +20,7 @@ pub struct Transfer {
 }
 
 impl Parser<'_> {
-    /// keyword "(" [ channel ";" ] [ item { "," item } ] ")"
+    /// keyword "(" [ ( channel | "*" ) ";" ] [ item { "," item } ] ")"
     ///
     /// `item` is given the operand that it begins with, if that had to be read to see that it is no channel.
     pub(super) fn transfer(
@@ -34,8 +34,18 @@ impl Parser<'_> {
         let temporaries = self.body.temporaries_in_use();
         let mut transfer =
             Transfer { keyword: keyword.span, channel: None, is_text: true, failed: None, temporaries };
-        let could_be_channel =
-            !self.is_toy() && !matches!(self.tokens.current.token, Token::RightParen | Token::String);
+        let is_in_progress = !self.is_toy()
+            && self.tokens.at(Token::Star)
+            && matches!(self.tokens.peek(), Token::Semicolon | Token::RightParen);
+        if is_in_progress {
+            self.tokens.advance();
+            self.tokens.have(Token::Semicolon);
+            self.call_library("_channel_in_progress", opener.start);
+            transfer.channel = Some(self.hold_in_temporary(&Operand::value(Type::ANY_POINTER, opener)));
+        }
+        let could_be_channel = !is_in_progress
+            && !self.is_toy()
+            && !matches!(self.tokens.current.token, Token::RightParen | Token::String);
         let mut first = could_be_channel.then(|| self.expression()).transpose()?;
         let is_channel = |operand: &mut Operand| {
             matches!(self.types.shape(operand.of), Shape::Channel { .. })
@@ -121,6 +131,11 @@ impl Parser<'_> {
     /// Pushes the address and the size of a scalar or an aggregate.
     pub(super) fn force_bytes(&mut self, item: &Operand) {
         let position = item.span.start;
+        let item = &if self.is_operator_type(item.of) && matches!(item.kind, Kind::Value) {
+            self.popped(item)
+        } else {
+            *item
+        };
         let is_in_memory = matches!(item.kind, Kind::Variable(_) | Kind::Static { .. } | Kind::Place { .. });
         let place = if is_in_memory {
             *item

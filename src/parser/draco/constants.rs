@@ -116,6 +116,13 @@ impl Parser<'_> {
     }
 
     fn structured_constant(&mut self, of: Type, name: Span) -> Parse<Option<Kind>> {
+        let text = self.new_text(of, name)?;
+        self.fill(of, text, 0)?;
+        Ok(Some(Kind::Static { base: Base::Text(text as u32), offset: 0 }))
+    }
+
+    /// Room in the executable for a value, which starts as zeros.
+    pub(super) fn new_text(&mut self, of: Type, name: Span) -> Parse<usize> {
         let layout = self.types.layout(of);
         self.type_facts.data_bytes += layout.bytes as usize;
         if self.type_facts.data_bytes > MOST_DATA {
@@ -125,15 +132,19 @@ impl Parser<'_> {
                 MOST_DATA >> 20
             )));
         }
-        let text = text::add(&mut self.unit, vec![0; layout.bytes as usize], layout.is_even);
-        self.fill(of, text, 0)?;
-        Ok(Some(Kind::Static { base: Base::Text(text as u32), offset: 0 }))
+        Ok(text::add(&mut self.unit, vec![0; layout.bytes as usize], layout.is_even))
     }
 
     /// constant = expression | string | "(" [ constant { "," constant } ] ")"
     ///
     /// Writes the constant into a text.
-    fn fill(&mut self, of: Type, text: usize, offset: u32) -> Parse<()> {
+    pub(super) fn fill(&mut self, declared: Type, text: usize, offset: u32) -> Parse<()> {
+        let is_named = self.tokens.at(Token::Name) && self.is_operator_type(declared);
+        let of = if is_named && self.types.class(self.underlying(declared)) == Class::Aggregate {
+            declared
+        } else {
+            self.underlying(declared)
+        };
         let layout = self.types.layout(of);
         let (start, size) = (offset as usize, layout.bytes as usize);
         if layout.class == Class::Aggregate && self.tokens.at(Token::LeftParen) {

@@ -138,6 +138,9 @@ impl Parser<'_> {
             }
         } else if self.tokens.at(Token::Number) {
             self.number(false, result);
+            if self.tokens.at(Token::Name) {
+                self.special_float(result);
+            }
         } else {
             *result = self.compound_operand()?;
         }

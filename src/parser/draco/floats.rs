@@ -29,6 +29,25 @@ impl Parser<'_> {
         }
     }
 
+    /// "0fInf" | "0fNaN" | "0fx" and 16 hexadecimal digits, which are scanned as the number 0 and a name
+    #[cold]
+    pub(super) fn special_float(&mut self, zero: &mut Operand) {
+        let span = zero.span.to(self.tokens.current.span);
+        let value = match self.tokens.source.slice(span).strip_prefix("0f").filter(|_| !self.is_toy()) {
+            Some("Inf") => Some(f64::INFINITY),
+            Some("NaN") => Some(f64::NAN),
+            rest => rest
+                .and_then(|rest| rest.strip_prefix('x'))
+                .filter(|digits| digits.len() == 16)
+                .and_then(|digits| u64::from_str_radix(digits, 16).ok())
+                .map(f64::from_bits),
+        };
+        if let Some(value) = value {
+            self.tokens.advance();
+            *zero = constant(value, span);
+        }
+    }
+
     pub(super) fn plant_float(&mut self, value: f64, position: Position) {
         for half in [value.to_bits() >> 32, value.to_bits()] {
             self.plant_scalar(Op::Const, half as i32, Scalar::U32, position);

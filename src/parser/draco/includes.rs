@@ -1,48 +1,49 @@
 //! Include lines. They are dealt with before the scanner starts: the included files go in front of
 //! the program in one text, and the lines themselves are blanked.
 
-use crate::parser::ReadFile;
-use crate::parser::library::Flavour;
+use super::packing;
+use crate::parser::Surroundings;
+use crate::parser::library::{Flavour, drinc};
 use crate::source::{Diagnostic, LARGEST_FILE, Position, Report, Source, SourceFile, Span, quoted};
 use std::ops::Range;
-use std::path::{Component, Path, PathBuf};
+use std::path::Path;
 
 /// Links can make a circle of files whose names never repeat.
 const DEEPEST: usize = 32;
 const MOST_FILES: usize = 1000;
+/// The assigns that lead to the built-in includes, unless they are given another meaning.
+const SYSTEM_ASSIGNS: [&str; 2] = ["drinc", "include"];
 
-pub fn flavour_of(file_name: &str) -> Option<Flavour> {
-    [Flavour::Cpm, Flavour::Amiga].into_iter().find(|flavour| flavour.header_name() == file_name)
+/// Whether a file is one of toyc's own, whose names a program may take for itself.
+pub fn is_built_in(file: &SourceFile) -> bool {
+    file.name.starts_with("<drinc:") || file.name == Flavour::Cpm.header_name()
 }
 
-struct Gatherer<'a> {
-    read: ReadFile<'a>,
+struct Gatherer<'a, 'b> {
+    surroundings: &'a mut Surroundings<'b>,
+    /// The name of the program's own file.
+    program: &'a str,
     text: String,
     files: Vec<SourceFile>,
-    /// The files that are including, outermost first, and those that are done.
-    open: Vec<PathBuf>,
-    done: Vec<PathBuf>,
+    /// The names of the files that are including, outermost first.
+    open: Vec<String>,
     report: Report,
 }
 
-pub fn gather(source: Source, read: ReadFile) -> (Source, Report) {
+pub fn gather(source: Source, surroundings: &mut Surroundings) -> (Source, Report) {
+    let source = packing::unpacked(source);
     if include_lines(source.text()).next().is_none() {
         return (source, Report::default());
     }
-    let mut gatherer = Gatherer {
-        read,
-        text: String::new(),
-        files: Vec::new(),
-        open: Vec::new(),
-        done: Vec::new(),
-        report: Report::default(),
-    };
+    let (text, files, open, report) = Default::default();
+    let mut gatherer = Gatherer { surroundings, program: source.name(), text, files, open, report };
     gatherer.add(&source);
     (Source::joined(gatherer.files, gatherer.text), gatherer.report)
 }
 
 /// The file alone, as the scanner would see it.
 pub fn blanked(source: Source) -> Source {
+    let source = packing::unpacked(source);
     let mut text = source.text().to_owned();
     for (line, _) in include_lines(source.text()) {
         text.replace_range(line.clone(), &" ".repeat(line.len()));
@@ -61,24 +62,13 @@ fn include_lines(text: &str) -> impl Iterator<Item = (Range<usize>, &str)> {
     })
 }
 
-/// Without its `.` and `..`, so that one file has one name.
-fn tidied(path: &Path) -> PathBuf {
-    let mut tidy = PathBuf::new();
-    for part in path.components().filter(|&part| part != Component::CurDir) {
-        if !(part == Component::ParentDir && tidy.file_name().is_some() && tidy.pop()) {
-            tidy.push(part);
-        }
-    }
-    tidy
-}
-
-impl Gatherer<'_> {
+impl Gatherer<'_, '_> {
     fn add(&mut self, source: &Source) {
-        self.open.push(tidied(Path::new(source.name())));
+        self.open.push(crate::parser::paths::tidied(Path::new(source.name())).display().to_string());
         let outcomes: Vec<_> = include_lines(source.text())
             .map(|(line, name)| (line, self.include(name, source.name())))
             .collect();
-        self.done.extend(self.open.pop());
+        self.open.pop();
         let start = self.text.len();
         self.files.push(SourceFile { start: start as Position, ..source.files()[0].clone() });
         self.text += source.text();
@@ -98,24 +88,23 @@ impl Gatherer<'_> {
     }
 
     fn include(&mut self, name: &str, includer: &str) -> Result<(), String> {
-        let flavour = [("util.g", Flavour::Cpm), ("drinc:util.g", Flavour::Amiga)]
-            .into_iter()
-            .find(|known| known.0.eq_ignore_ascii_case(name));
-        if let Some((_, flavour)) = flavour {
-            if self.files.iter().all(|file| flavour_of(&file.name).is_none()) {
-                self.add(&Source::decoded(flavour.header_name().to_owned(), flavour.header()));
-            }
-            return Ok(());
-        }
-        let path = tidied(&Path::new(includer).with_file_name(name));
         if name.is_empty() {
             return Err("the name of the file to include must follow at once".to_owned());
-        } else if self.open.contains(&path) {
+        }
+        let source =
+            self.find(name, includer).map_err(|why| format!("cannot include {}: {why}", quoted(name)))?;
+        let is_util =
+            |name: &str| [Flavour::Cpm, Flavour::Amiga].iter().any(|flavour| flavour.header_name() == name);
+        if self.open.iter().any(|open| open == source.name()) {
             return Err(format!("{} includes itself: includes may not form a cycle", quoted(name)));
-        } else if self.done.contains(&path) {
+        } else if self
+            .files
+            .iter()
+            .any(|file| file.name == source.name() || is_util(&file.name) && is_util(source.name()))
+        {
             return Ok(());
         } else if self.open.len() >= DEEPEST
-            || self.done.len() >= MOST_FILES
+            || self.files.len() >= MOST_FILES
             || self.text.len() > LARGEST_FILE
         {
             return Err(format!(
@@ -123,12 +112,34 @@ impl Gatherer<'_> {
                 LARGEST_FILE >> 20
             ));
         }
-        let cannot = |why: &dyn std::fmt::Display| format!("cannot include {}: {why}", quoted(name));
-        let bytes = (self.read)(&path).map_err(|error| match error.kind() {
-            std::io::ErrorKind::NotFound => cannot(&"there is no such file"),
-            kind => cannot(&kind),
-        })?;
-        self.add(&Source::new(path.display().to_string(), bytes).map_err(|why| cannot(&why))?);
+        self.add(&packing::unpacked(source));
         Ok(())
     }
+
+    fn find(&mut self, name: &str, includer: &str) -> Result<Source, String> {
+        if name.eq_ignore_ascii_case("util.g") {
+            return Ok(Source::decoded(Flavour::Cpm.header_name().to_owned(), Flavour::Cpm.header()));
+        }
+        let assign = name.split_once(':').filter(|(assign, _)| self.surroundings.assigned(assign).is_none());
+        if let Some((_, rest)) =
+            assign.filter(|(assign, _)| SYSTEM_ASSIGNS.iter().any(|known| known.eq_ignore_ascii_case(assign)))
+        {
+            return built_in(rest).ok_or_else(|| {
+                "toyc has no such include; `--assign drinc=DIR` gives it another set".to_owned()
+            });
+        }
+        match self.surroundings.fetch(name, &[includer, self.program]) {
+            Ok((path, bytes)) => {
+                Source::new(path.display().to_string(), bytes).map_err(|why| why.to_string())
+            }
+            Err(why) => built_in(name).filter(|_| !name.contains('/')).ok_or(why),
+        }
+    }
+}
+
+fn built_in(name: &str) -> Option<Source> {
+    if name.eq_ignore_ascii_case("util.g") {
+        return Some(Source::decoded(Flavour::Amiga.header_name().to_owned(), Flavour::Amiga.header()));
+    }
+    drinc::named(name).map(|(name, text)| Source::decoded(format!("<drinc:{name}>"), text.to_owned()))
 }

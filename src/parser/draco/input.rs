@@ -52,6 +52,8 @@ impl Parser<'_> {
             self.plant(Op::NotNil, 0, position);
             self.force_source(transfer);
             self.call_or_fail(transfer, "_read_text", position);
+        } else if transfer.is_text && self.is_operator_type(target.of) && self.is_assignable(&target) {
+            self.package_transfer(transfer, &target, true, Self::force_source);
         } else if !transfer.is_text
             && (self.types.class(target.of) == Class::Aggregate || self.is_assignable(&target))
         {

@@ -9,6 +9,7 @@ mod case;
 mod channels;
 mod conditions;
 mod constants;
+pub mod data_files;
 mod declarations;
 mod devices;
 mod expressions;
@@ -17,10 +18,14 @@ pub mod hints;
 pub mod includes;
 mod input;
 mod loops;
+mod machine_code;
 mod names;
 mod open_arrays;
 mod operand;
+mod operator_types;
 mod output;
+mod overlays;
+mod packing;
 mod procedures;
 mod program;
 mod selectors;
@@ -29,7 +34,10 @@ mod statements;
 mod type_names;
 mod type_syntax;
 
+pub use program::lack_of_main;
+
 use super::Drain;
+use super::linker::Object;
 use super::scope::{Scope, Scopes};
 use super::text::SharedTexts;
 use super::tokens::{Parse, Tokens};
@@ -72,23 +80,23 @@ struct Parser<'a> {
     room: usize,
 }
 
-pub fn toy_program(tokens: Tokens) -> (Unit, Tokens) {
+pub fn toy_program(tokens: Tokens) -> (Object, Tokens) {
     parse(tokens, Dialect::Toy, None)
 }
 
-pub fn draco_program(tokens: Tokens) -> (Unit, Tokens) {
+pub fn draco_program(tokens: Tokens) -> (Object, Tokens) {
     parse(tokens, Dialect::Draco, None)
 }
 
-pub fn drained_program<'a>(tokens: Tokens<'a>, language: Language, drain: Drain) -> (Unit, Tokens<'a>) {
+pub fn drained_program<'a>(tokens: Tokens<'a>, language: Language, drain: Drain) -> (Object, Tokens<'a>) {
     parse(tokens, if language == Language::Toy { Dialect::Toy } else { Dialect::Draco }, Some(drain))
 }
 
-pub fn library(tokens: Tokens) -> (Unit, Tokens) {
+pub fn library(tokens: Tokens) -> (Object, Tokens) {
     parse(tokens, Dialect::Library, None)
 }
 
-fn parse<'a>(tokens: Tokens<'a>, dialect: Dialect, drain: Option<Drain>) -> (Unit, Tokens<'a>) {
+fn parse<'a>(tokens: Tokens<'a>, dialect: Dialect, drain: Option<Drain>) -> (Object, Tokens<'a>) {
     /// A guess that spares most programs any regrowing of the buffer.
     const BYTES_PER_INSTRUCTION: usize = 3;
     let capacity = if tokens.is_trial() || drain.is_some() {
@@ -118,7 +126,7 @@ fn parse<'a>(tokens: Tokens<'a>, dialect: Dialect, drain: Option<Drain>) -> (Uni
         room: MOST_INSTRUCTIONS,
     };
     parser.program(drain);
-    (parser.unit, parser.tokens)
+    (Object { unit: parser.unit, symbols: parser.linkage.symbols }, parser.tokens)
 }
 
 impl Parser<'_> {

@@ -31,9 +31,15 @@ pub enum Keyword {
     Return,
     Ignore,
     Fallthrough,
-    /// Advice on where to keep a variable, which is not needed.
-    Hint,
+    Hint(Hint),
     Volatile,
+}
+
+/// Where to keep a variable.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Hint {
+    Register,
+    Chip,
 }
 
 /// Draco's names that need no declaration. A program may declare them for itself.
@@ -51,8 +57,8 @@ pub const PREDECLARED: [(&str, Meaning); 19] = [
     ("return", Meaning::Keyword(Keyword::Return)),
     ("ignore", Meaning::Keyword(Keyword::Ignore)),
     ("fallthrough", Meaning::Keyword(Keyword::Fallthrough)),
-    ("register", Meaning::Keyword(Keyword::Hint)),
-    ("_chip", Meaning::Keyword(Keyword::Hint)),
+    ("register", Meaning::Keyword(Keyword::Hint(Hint::Register))),
+    ("_chip", Meaning::Keyword(Keyword::Hint(Hint::Chip))),
     ("volatile", Meaning::Keyword(Keyword::Volatile)),
     ("float", Meaning::Type(Type::REAL)),
     ("fix", Meaning::Conversion(Type::LONG)),
@@ -82,10 +88,13 @@ impl Parser<'_> {
             self.undeclared.nameless += 1;
             return;
         }
-        // Toy hides nothing. In Draco a program's own names may hide those of `util.g` too.
+        // Toy hides nothing. In Draco a program's own names may hide those of the built-in includes too.
         let scope = if self.is_toy() { Scope::OUTERMOST } else { self.scope };
         let first = self.scopes.find_since(name.symbol(), scope).map(|first| first.name);
         if let Some(first) = first.filter(|&first| !self.is_built_in(first)) {
+            if self.is_built_in(name.span) {
+                return;
+            }
             self.redeclared(name.span, first);
             meaning = Meaning::Unknown;
         }
@@ -104,11 +113,14 @@ impl Parser<'_> {
         });
     }
 
-    /// Whether a place is in the built-in `util.g`.
+    /// Whether a place is in one of toyc's own includes.
     pub(super) fn is_built_in(&self, place: Span) -> bool {
         let source = self.tokens.source;
-        source.files().len() > 1
-            && super::includes::flavour_of(&source.files()[source.file_of(place.start)].name).is_some()
+        self.is_included(place) && super::includes::is_built_in(&source.files()[source.file_of(place.start)])
+    }
+
+    pub(super) fn is_included(&self, place: Span) -> bool {
+        self.tokens.source.files().last().is_some_and(|own| place.start < own.start)
     }
 
     /// A name that was reported as undeclared turns out to be declared further down.
@@ -214,9 +226,9 @@ impl Parser<'_> {
             let (source, text) = (tokens.source, tokens.source.slice(name.span));
             let declared = visible.iter().rev().map(|declaration| source.slice(declaration.name));
             let predeclared = PREDECLARED.iter().map(|entry| entry.0).filter(|_| !is_toy);
-            let hint = match !is_toy && library::declares(text) {
-                true => ": begin the file with the line `\\util.g`".to_owned(),
-                false => synonyms::hint(tokens, text, declared.chain(predeclared)),
+            let hint = match library::line_declaring(text).filter(|_| !is_toy) {
+                Some(line) => format!(": begin the file with the line `{line}`"),
+                None => synonyms::hint(tokens, text, declared.chain(predeclared)),
             };
             Diagnostic::error(name.span, format!("{} is not declared{hint}", tokens.quote(name.span)))
         });

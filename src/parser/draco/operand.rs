@@ -151,7 +151,10 @@ impl Parser<'_> {
         let position = operand.span.start;
         match operand.kind {
             Kind::Static { .. } | Kind::Place { .. } if self.types.class(operand.of) == Class::Aggregate => {
-                self.force_address(operand)
+                self.force_address(operand);
+                if self.is_operator_type(operand.of) {
+                    self.move_by_package(operand.of, "psh", operand.span);
+                }
             }
             Kind::Static { .. } | Kind::Place { .. } => {
                 let offset = self.force_base(operand);

@@ -63,6 +63,13 @@ impl Parser<'_> {
                 if transfer.is_text { "_write_chars" } else { "_write_bytes" },
                 position,
             );
+        } else if self.is_operator_type(item.of) {
+            self.package_transfer(transfer, &item, false, |parser, transfer| match transfer.channel {
+                Some(channel) => {
+                    parser.force(&Operand::variable(channel, Type::ANY_POINTER, transfer.keyword))
+                }
+                None => parser.plant_constant(0, Scalar::Address, position),
+            });
         } else if item.of == Type::CHAR {
             self.force(&item);
             self.put(transfer, Some(Op::WriteChar), "_write_char", position);

@@ -4,6 +4,7 @@ use super::names::Meaning;
 use super::operand::{Base, Kind, Operand, Variable};
 use super::{Dialect, Parser};
 use crate::buffer::{Label, OPS, Op, Scalar};
+use crate::parser::linker::ProcedureSymbol;
 use crate::parser::scope::Scope;
 use crate::parser::tokens::{Expected, Parse};
 use crate::parser::types::{Class, Shape, Type};
@@ -31,6 +32,11 @@ pub struct Body {
     /// Where the last index's promise is, and where the code for that index ends.
     pub last_promise: usize,
     pub last_index_end: usize,
+    /// The locals that lead to the registers of `code`, and that may hold them.
+    pub registers: Option<(u32, u32)>,
+    /// Where the last `code` ends in the text, and where the statement before this one does.
+    pub last_code_end: Option<Position>,
+    pub previous_statement_end: Position,
     /// Hidden locals.
     busy_temporaries: Vec<u32>,
     spare_temporaries: Vec<u32>,
@@ -73,8 +79,15 @@ impl Parser<'_> {
             ..Body::default()
         };
         self.scope = self.scopes.open();
-        heading.parameters.into_iter().for_each(|(name, of)| self.parameter(name, of));
+        let (stacked, passed): (Vec<_>, Vec<_>) =
+            heading.parameters.into_iter().partition(|&(_, of)| self.is_operator_type(of));
+        passed.into_iter().for_each(|(name, of)| self.parameter(name, of));
+        for (name, of) in stacked.into_iter().rev() {
+            let local = self.popped(&Operand::value(of, name.span));
+            self.declare(name, Meaning::Operand(local.kind, of));
+        }
         let closer = self.procedure_body(opener);
+        self.clear_registers_pointer(first_instruction + 1, opener.start);
         self.scopes.close(std::mem::replace(&mut self.scope, Scope::OUTERMOST));
         self.body = Body::default();
         let end = closer.as_ref().map_or(opener.start, |closer| closer.start);
@@ -93,18 +106,39 @@ impl Parser<'_> {
     /// Gives the procedure's number, which an `extern` may have settled already.
     fn define(&mut self, name: Scanned, of: Type) -> usize {
         let announced = self.linkage.announced.remove(&name.symbol().0);
-        let announced = announced
-            .filter(|&(number, _)| self.linkage.places[number].is_some_and(|place| !self.is_built_in(place)));
+        let announced = announced.filter(|&(number, earlier)| self.binds(name, of, number, earlier));
         let Some((number, announced_type)) = announced else {
             let number = self.new_procedure(name, of);
             self.declare(name, procedure_meaning(number, of));
             return number;
         };
         self.check_same_heading(name.span, of, number, announced_type);
+        self.linkage.symbols.procedures[number] = self.symbol(name, of);
         if !self.stands_for(name, number) {
             self.declare(name, procedure_meaning(number, of));
         }
         number
+    }
+
+    /// Whether a new heading is of the same procedure as an earlier one. If that is out of sight, or built in, the
+    /// two may differ, and the linker reconciles them.
+    fn binds(&mut self, name: Scanned, of: Type, number: usize, earlier: Type) -> bool {
+        let is_in_sight =
+            self.stands_for(name, number) && self.scopes.find_since(name.symbol(), self.scope).is_some();
+        self.linkage.place(number).is_some_and(|place| !self.is_built_in(place))
+            && (is_in_sight || self.types.are_alike(of, earlier))
+    }
+
+    fn symbol(&self, name: Scanned, of: Type) -> ProcedureSymbol {
+        let gives_bool =
+            matches!(self.types.shape(of), Shape::Procedure { result: Type::BOOL | Type::BOID, .. });
+        ProcedureSymbol {
+            place: Some(name.span),
+            is_built_in: self.is_built_in(name.span),
+            is_included: self.is_included(name.span),
+            gives_bool,
+            object: 0,
+        }
     }
 
     fn stands_for(&mut self, name: Scanned, number: usize) -> bool {
@@ -116,11 +150,12 @@ impl Parser<'_> {
             self.linkage.new_procedure(&mut self.unit, self.tokens.source.slice(name.span), Some(name.span));
         self.unit.procedures[number].signature = self.signature(of);
         self.linkage.types[number] = of;
+        self.linkage.symbols.procedures[number] = self.symbol(name, of);
         number
     }
 
     fn check_same_heading(&mut self, name: Span, of: Type, number: usize, earlier: Type) {
-        if let Some(first) = self.linkage.places[number].filter(|_| !self.types.are_alike(of, earlier)) {
+        if let Some(first) = self.linkage.place(number).filter(|_| !self.types.are_alike(of, earlier)) {
             let message = format!(
                 "{} is {} here, but was {}",
                 self.tokens.quote(name),
@@ -131,18 +166,25 @@ impl Parser<'_> {
         }
     }
 
-    /// name heading
+    /// name heading [ "@" constant ]
     pub(super) fn announcement(&mut self) -> Parse<()> {
         let name = self.tokens.must_be(Token::Name)?;
         let of = self.heading()?.of;
+        if self.tokens.have(Token::At) {
+            let value = self.count("an address", 0..=u32::MAX.into())?.into();
+            self.linkage.symbols.calls_fixed_address = true;
+            self.declare(name, Meaning::Operand(Kind::Constant { value, is_fixed: true }, of));
+            return Ok(());
+        } else if self.is_built_in(name.span) && self.scopes.find(name.symbol()).is_some() {
+            return Ok(());
+        }
         let known = match self.meaning(name) {
             Some(Meaning::Operand(Kind::Address { base: Base::Procedure(number), .. }, of)) => {
                 Some((number as usize, of))
             }
             _ => self.linkage.announced.get(&name.symbol().0).copied(),
         };
-        let known = known
-            .filter(|&(number, _)| self.linkage.places[number].is_some_and(|place| !self.is_built_in(place)));
+        let known = known.filter(|&(number, earlier)| self.binds(name, of, number, earlier));
         let number = known.map_or_else(|| self.new_procedure(name, of), |known| known.0);
         match known {
             Some((_, earlier)) => self.check_same_heading(name.span, of, number, earlier),
@@ -168,11 +210,14 @@ impl Parser<'_> {
             if !self.at_type() {
                 return Err(self.tokens.expected(Expected::Phrase("a parameter's type")));
             }
+            self.type_facts.hint = None;
             let of = self.parameter_type()?;
-            parameters.push((self.tokens.must_be(Token::Name)?, of));
-            while self.tokens.have(Token::Comma) {
-                parameters.push((self.tokens.must_be(Token::Name)?, of));
-            }
+            self.each(|parser| {
+                let name = parser.tokens.must_be(Token::Name)?;
+                parser.note_register(name);
+                parameters.push((name, of));
+                Ok(())
+            })?;
             has_group =
                 self.tokens.have(Token::Semicolon) && (self.is_toy() || !self.tokens.at(Token::RightParen));
         }
@@ -183,7 +228,7 @@ impl Parser<'_> {
             false if self.at_type() => self.any_type().map(|of| self.types.plain(of))?,
             false => return Err(self.tokens.expected(Expected::Phrase("the type of the result"))),
         };
-        if self.types.class(result) == Class::Aggregate {
+        if self.types.class(result) == Class::Aggregate && !self.is_operator_type(result) {
             result = self
                 .error(
                     first.to(self.tokens.previous),
@@ -242,6 +287,7 @@ impl Parser<'_> {
         let name = self.body.name;
         match (self.body.result.unwrap_or(Type::ERROR), value.kind) {
             (Type::VOID, _) => self.require_void(value, "the procedure gives no result"),
+            (result, Kind::Never) if self.is_operator_type(result) => {}
             (result, Kind::Never) => self.plant_constant(0, self.types.scalar(result), value.span.start),
             (result, _) => self.force_to(value, result, |parser| {
                 format!("{} must end with its result, which is", parser.tokens.quote(name))

@@ -1,30 +1,30 @@
-//! The program as a whole: its top level, its `main`, and what it needs of the library.
+//! The program as a whole: its top level, its `main`, and what the linker must be told.
 
-use super::includes::flavour_of;
 use super::operand::{Base, Operand};
 use super::{Dialect, Parser};
-use crate::buffer::link::{self, Unresolved};
-use crate::buffer::{Op, Procedure, Unit};
+use crate::buffer::{Op, Procedure, Signature, Unit, link};
+use crate::definitions::lexicon::Lexicon;
 use crate::parser::Drain;
-use crate::parser::library::Flavour;
+use crate::parser::linker::{Object, ProcedureSymbol, Symbols};
 use crate::parser::scope::Scope;
 use crate::parser::tokens::Expected;
 use crate::parser::types::Type;
 use crate::scanner::{Scanner, Token};
-use crate::source::{Diagnostic, Position, Span};
+use crate::source::{Diagnostic, Position, Source, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
 pub struct Linkage {
-    /// Where each procedure is declared; nowhere, for one that only the parser itself calls.
-    pub places: Vec<Option<Span>>,
-    /// The type that each was declared with.
+    pub symbols: Symbols,
+    /// The type that each procedure was declared with.
     pub types: Vec<Type>,
     /// By symbol: what `extern` has announced, and is not defined yet.
     pub announced: FxHashMap<u32, (usize, Type)>,
     pub announced_variables: FxHashSet<u32>,
     pub primitives: FxHashMap<usize, Op>,
+    /// The procedures that the parser calls of its own accord.
     from_library: FxHashMap<&'static str, usize>,
+    from_packages: FxHashMap<String, usize>,
     /// Assignments to make before `main`: what a constant or an initialised variable starts with, if
     /// that is an address or is not kept in the executable.
     pub initial_values: Vec<(Operand, Operand)>,
@@ -37,7 +37,7 @@ impl Linkage {
     pub fn new_procedure(&mut self, unit: &mut Unit, name: &str, place: Option<Span>) -> usize {
         let name = unit.new_name(name);
         unit.procedures.push(Procedure { name, ..Procedure::default() });
-        self.places.push(place);
+        self.symbols.procedures.push(ProcedureSymbol { place, ..ProcedureSymbol::default() });
         self.types.push(Type::ERROR);
         unit.procedures.len() - 1
     }
@@ -46,6 +46,27 @@ impl Linkage {
         let number =
             self.from_library.get(name).copied().unwrap_or_else(|| self.new_procedure(unit, name, None));
         *self.from_library.entry(name).or_insert(number)
+    }
+
+    /// One that some file must define, though none need declare it.
+    pub fn named_procedure(
+        &mut self,
+        unit: &mut Unit,
+        name: String,
+        signature: Signature,
+        first_use: Span,
+    ) -> usize {
+        let number = self
+            .from_packages
+            .get(&name)
+            .copied()
+            .unwrap_or_else(|| self.new_procedure(unit, &name, Some(first_use)));
+        unit.procedures[number].signature = signature;
+        *self.from_packages.entry(name).or_insert(number)
+    }
+
+    pub fn place(&self, number: usize) -> Option<Span> {
+        self.symbols.procedures[number].place
     }
 
     #[inline]
@@ -77,8 +98,7 @@ impl Parser<'_> {
             self.find_main();
             self.warn_of_unused_variables(Scope::OUTERMOST);
             if !self.tokens.has_errors() && !self.tokens.is_trial() {
-                self.start_with_initial_values();
-                self.link();
+                self.plant_initial_values();
             }
         }
     }
@@ -107,72 +127,71 @@ impl Parser<'_> {
         }
     }
 
+    /// A Draco file may leave it to another.
     fn find_main(&mut self) {
-        let unit = &self.unit;
-        let named = |is_main: &dyn Fn(&str) -> bool| {
-            unit.procedures.iter().position(|one| !one.code.is_empty() && is_main(unit.name(one.name)))
-        };
-        let in_any_case = || named(&|name| name.eq_ignore_ascii_case("main"));
-        let found = named(&|name| name == "main")
-            .or_else(|| in_any_case().filter(|_| self.tokens.scanner.lexicon.ignore_case));
+        let ignores_case = self.tokens.scanner.lexicon.ignore_case;
+        let found = defined_as(&self.unit, |name| name == "main")
+            .or_else(|| main_in_any_case(&self.unit).filter(|_| ignores_case));
         let (place, message) = match found {
-            Some(index) if unit.procedures[index].signature == Default::default() => {
-                return self.unit.main = index;
+            Some(index) if self.unit.procedures[index].signature == Default::default() => {
+                return self.linkage.symbols.main = found;
             }
-            Some(index) => (self.linkage.places[index], "`main` must take no parameters and give no result"),
-            None if self.tokens.had_trouble() => return,
-            None => {
-                (in_any_case().and_then(|index| self.linkage.places[index]), "there is no procedure `main`")
-            }
+            Some(index) => (self.linkage.place(index), "`main` must take no parameters and give no result"),
+            None if self.tokens.had_trouble() || !self.is_toy() => return,
+            None => (main_in_any_case(&self.unit).and_then(|index| self.linkage.place(index)), NO_MAIN),
         };
         let span = place.unwrap_or(Span::at(self.tokens.previous.end));
-        self.tokens.error(span, |tokens| {
-            Diagnostic::error(span, message)
-                .help(format!("a program starts at `{}`", main_heading(&tokens.scanner)))
-        });
+        self.tokens.error(span, |tokens| about_main(span, message, &tokens.scanner));
     }
 
-    /// Puts a procedure in front of `main`, if there is anything for it to do.
-    fn start_with_initial_values(&mut self) {
+    /// As a procedure that runs before `main`, if there is anything for it to do.
+    fn plant_initial_values(&mut self) {
         let assignments = std::mem::take(&mut self.linkage.initial_values);
         let positions = assignments.iter().map(|assignment| assignment.0.span.start);
         let Some(position) = positions.chain(self.linkage.marks.iter().map(|mark| mark.2)).next() else {
             return;
         };
-        let (number, start) = (self.linkage.new_procedure(&mut self.unit, "main.start", None), self.here());
+        let (number, start) = (self.linkage.new_procedure(&mut self.unit, "main.values", None), self.here());
+        // These are plain copies, whatever the types.
+        self.type_facts.operators.clear();
         self.plant(Op::Enter, number, position);
         for (target, value) in assignments {
             self.assign_with(&target, |parser| parser.force(&value));
         }
         self.plant_marks(position);
-        self.plant(Op::Call, self.unit.main, position);
         self.plant(Op::Leave, number, position);
         let (locals, code) = (self.unit.locals.len(), start..self.here());
         let procedure = &mut self.unit.procedures[number];
-        (procedure.locals, procedure.code, self.unit.main) = (locals..locals, code, number);
+        (procedure.locals, procedure.code) = (locals..locals, code);
+        self.linkage.symbols.initialisers.push(number);
     }
+}
 
-    fn link(&mut self) {
-        let wanted = link::wanted(&self.unit);
-        if wanted.is_empty() {
-            return;
-        }
-        let flavour =
-            self.tokens.source.files().iter().find_map(|file| flavour_of(&file.name)).unwrap_or(Flavour::Cpm);
-        let uses_floats = self.linkage.from_library.keys().any(|name| name.ends_with("_float"));
-        let library = if uses_floats { flavour.library_with_floats() } else { flavour.library() };
-        let places = &self.linkage.places;
-        for (number, why) in link::link(&mut self.unit, library, &wanted, |number| places[number].is_none()) {
-            let place = self.linkage.places[number].expect("the parser calls only what the library has");
-            let problem = match why {
-                Unresolved::Unknown => "is declared and used, but never defined",
-                Unresolved::OtherSignature => {
-                    "is in the library, but with other parameters or another result"
-                }
-            };
-            self.error(place, format!("{} {problem}", self.tokens.quote(place)));
-        }
-    }
+const NO_MAIN: &str = "there is no procedure `main`";
+
+fn defined_as(unit: &Unit, is_wanted: impl Fn(&str) -> bool) -> Option<usize> {
+    unit.procedures.iter().position(|one| !one.code.is_empty() && is_wanted(unit.name(one.name)))
+}
+
+fn main_in_any_case(unit: &Unit) -> Option<usize> {
+    defined_as(unit, |name| name.eq_ignore_ascii_case("main"))
+}
+
+fn about_main(span: Span, message: &str, scanner: &Scanner) -> Diagnostic {
+    Diagnostic::error(span, message).help(format!("a program starts at `{}`", main_heading(scanner)))
+}
+
+/// The error for some files of which none has a `main`. Each comes with the start of its text.
+pub fn lack_of_main(objects: &[(Object, Position)], source: &Source, lexicon: &Lexicon) -> Diagnostic {
+    let misspelt = objects.iter().find_map(|(object, start)| {
+        let place = object.symbols.procedures[main_in_any_case(&object.unit)?].place?;
+        Some(Span { start: start + place.start, end: start + place.end })
+    });
+    about_main(
+        misspelt.unwrap_or(Span::at(source.text().trim_end().len() as Position)),
+        NO_MAIN,
+        &Scanner::new(lexicon, ""),
+    )
 }
 
 pub fn main_heading(scanner: &Scanner) -> String {

@@ -59,7 +59,10 @@ impl Parser<'_> {
             };
         };
         if matches!(self.types.shape(target), Shape::Forward { .. }) {
-            return self.error(span, "the type that this points at is not defined yet");
+            return self.error(
+                span,
+                format!("this points at {}, which has not been defined", self.type_name(target)),
+            );
         }
         self.force(&pointer);
         self.plant(Op::NotNil, 0, span.start);
@@ -73,6 +76,7 @@ impl Parser<'_> {
 
     /// A part of an aggregate, at a constant offset.
     fn part(&mut self, whole: Operand, more: u64, of: Type, span: Span) -> Operand {
+        let of = self.types.defined(of);
         let moved = |offset: u32| u32::try_from(u64::from(offset) + more).ok();
         let kind = match whole.kind {
             Kind::Static { base: Base::Zero, offset } => {
@@ -91,11 +95,28 @@ impl Parser<'_> {
         )
     }
 
+    /// An operand as the array or the record that it is made of.
+    fn with_parts(&mut self, whole: Operand) -> Operand {
+        let whole = if self.is_operator_type(whole.of) && matches!(whole.kind, Kind::Value) {
+            self.popped(&whole)
+        } else {
+            whole
+        };
+        Operand { of: self.underlying(whole.of), ..whole }
+    }
+
     fn field(&mut self, record: Operand) -> Parse<Operand> {
         self.tokens.advance();
         let name = self.tokens.must_be(Token::Name)?;
         let span = record.span.to(name.span);
+        let record = self.with_parts(record);
         if let Some(field) = self.type_facts.field(record.of, name.symbol()) {
+            // The run-time must know whether the program sees to its own start.
+            match self.tokens.source.slice(name.span) {
+                "pr_CLI" => self.linkage.symbols.reads_cli = true,
+                "pr_ReturnAddr" => self.linkage.symbols.reads_return_address = true,
+                _ => {}
+            }
             if field.is_in_union && self.type_facts.punning.contains(&record.of) {
                 self.mark(record.kind, Op::Punned, span.start);
             }
@@ -117,7 +138,8 @@ impl Parser<'_> {
         Ok(Operand::error(name.span))
     }
 
-    fn element(&mut self, mut array: Operand) -> Parse<Operand> {
+    fn element(&mut self, array: Operand) -> Parse<Operand> {
+        let mut array = self.with_parts(array);
         let opener = self.tokens.take().span;
         let (element, lengths): (_, Vec<_>) = match (self.types.shape(array.of), array.kind) {
             (Shape::Array { element, lengths }, _) => {
@@ -165,7 +187,7 @@ impl Parser<'_> {
         if let (Kind::Place { lengths, .. }, Kind::Place { lengths: own, .. }) = (&mut array.kind, row.kind) {
             *lengths = own;
         }
-        Ok(Operand { of: row.of, span, ..array })
+        Ok(Operand { of: self.types.defined(row.of), span, ..array })
     }
 
     /// One index. `lengths` are those of its own dimension and the ones after it.

@@ -40,6 +40,7 @@ impl Parser<'_> {
     #[inline]
     fn after_item(&mut self, item: &mut Operand) -> Parse<()> {
         if !ends_sequence(self.tokens.current.token) {
+            self.body.previous_statement_end = self.tokens.previous.end;
             self.tokens.must_be(Token::Semicolon)?;
             if item.of != Type::VOID {
                 *item = self.dropped_item(*item);
@@ -171,7 +172,11 @@ impl Parser<'_> {
             _ => (Op::Store, self.force_base(target), layout.scalar),
         };
         let result = value(self);
-        self.plant_scalar(op, a as i32, scalar, position);
+        if matches!(op, Op::CopyWords | Op::CopyBytes) && self.is_operator_type(target.of) {
+            self.move_by_package(target.of, "pop", target.span);
+        } else {
+            self.plant_scalar(op, a as i32, scalar, position);
+        }
         result
     }
 
@@ -213,7 +218,7 @@ impl Parser<'_> {
                     ));
                 }
             }
-            Keyword::Hint | Keyword::Volatile => {
+            Keyword::Hint(_) | Keyword::Volatile => {
                 return Ok(
                     self.error(span, format!("{} belongs before a declaration", self.tokens.quote(span)))
                 );

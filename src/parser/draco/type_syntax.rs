@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::devices::Contents;
-use super::names::{Keyword, Meaning};
+use super::names::{Hint, Keyword, Meaning};
 use super::operand::Kind;
 use crate::buffer::Scalar;
 use crate::parser::tokens::{Expected, Parse};
@@ -37,6 +37,13 @@ pub struct TypeFacts {
     pub contents: FxHashMap<Type, Contents>,
     /// The unions in which a pointer shares its bytes with a number.
     pub punning: FxHashSet<Type>,
+    pub operators: FxHashMap<Type, super::operator_types::OperatorType>,
+    /// The types that are declared `unknown`.
+    opaque: FxHashSet<Type>,
+    /// What came before the type that was parsed last.
+    pub hint: Option<Hint>,
+    /// Where each `register` variable is declared.
+    pub registers: FxHashSet<crate::source::Position>,
 }
 
 impl TypeFacts {
@@ -65,7 +72,7 @@ impl Parser<'_> {
     pub(super) fn is_type_word(&mut self) -> bool {
         matches!(
             self.meaning(self.tokens.current),
-            Some(Meaning::Type(_) | Meaning::Keyword(Keyword::Hint | Keyword::Volatile))
+            Some(Meaning::Type(_) | Meaning::Keyword(Keyword::Hint(_) | Keyword::Volatile))
         )
     }
 
@@ -126,7 +133,9 @@ impl Parser<'_> {
     fn named_type(&mut self, name: Scanned) -> Parse<Type> {
         match self.look_up(name) {
             Meaning::Type(of) => Ok(of),
-            Meaning::Keyword(Keyword::Hint) => self.any_type(),
+            Meaning::Keyword(Keyword::Hint(hint)) => {
+                self.any_type().inspect(|_| self.type_facts.hint = Some(hint))
+            }
             Meaning::Keyword(Keyword::Volatile) => {
                 self.parameter_type().map(|of| self.types.volatile_if(true, of))
             }
@@ -273,11 +282,13 @@ impl Parser<'_> {
         let is_signed = keyword == Token::Signed;
         let range = self.count("the bound", 0..=if is_signed { i32::MAX.into() } else { u32::MAX.into() })?;
         if keyword == Token::Unknown {
-            return Ok(self.types.intern(Shape::Record {
+            let of = self.types.intern(Shape::Record {
                 bytes: range,
                 is_even: range % 2 == 0,
                 identity: self.types.new_identity(),
-            }));
+            });
+            self.type_facts.opaque.insert(of);
+            return Ok(of);
         }
         let scalar = [1, 2, 4]
             .map(|bytes| Scalar::integer(bytes, is_signed))
@@ -310,7 +321,9 @@ impl Parser<'_> {
         let name = self.tokens.must_be(Token::Name)?;
         self.tokens.must_be(Token::Equal)?;
         let of = if self.tokens.at(Token::LeftParen) { self.operator_type()? } else { self.any_type()? };
-        self.declare(name, Meaning::Type(of));
+        if !self.defines_again(name, of) {
+            self.declare(name, Meaning::Type(of));
+        }
         let plain = self.types.plain(of);
         if matches!(self.types.shape(plain), Shape::Record { .. } | Shape::Enumeration { identity: 1.., .. })
         {
@@ -325,18 +338,36 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// "(" string "," type "," constant ")"
-    fn operator_type(&mut self) -> Parse<Type> {
-        let opener = self.tokens.take().span;
-        self.tokens.must_be(Token::String)?;
-        self.tokens.must_be(Token::Comma)?;
-        self.sized_type()?;
-        self.tokens.must_be(Token::Comma)?;
-        self.constant_operand(Type::ERROR, "")?;
-        let closer = self.tokens.must_close(Token::RightParen, opener)?.span;
-        Ok(self.error(opener.to(closer), "operator types are not supported").of)
+    /// A type may be defined twice if once is as `unknown`. The other definition holds, for earlier uses too.
+    fn defines_again(&mut self, name: Scanned, of: Type) -> bool {
+        let Some(earlier) =
+            self.scopes.find_since(name.symbol(), self.scope).map(|earlier| (earlier.meaning, earlier.name))
+        else {
+            return false;
+        };
+        let (Meaning::Type(first), place) = earlier else { return false };
+        let [was_opaque, is_opaque] = [first, of].map(|of| self.type_facts.opaque.contains(&of));
+        let [before, now] = [first, of].map(|of| self.types.layout(of).bytes);
+        if !was_opaque && !is_opaque
+            || before != now && (self.is_built_in(place) || self.is_built_in(name.span))
+        {
+            return false;
+        } else if before != now && ![first, of].contains(&Type::ERROR) {
+            let message = format!("{} has {now} bytes here, but had {before}", self.tokens.quote(name.span));
+            self.tokens.error(name.span, |_| {
+                crate::source::Diagnostic::error(name.span, message).note(place, "first declared here")
+            });
+        } else if !is_opaque {
+            self.types.define(first, self.types.plain(of));
+            self.scopes
+                .find(name.symbol())
+                .into_iter()
+                .for_each(|earlier| earlier.meaning = Meaning::Type(of));
+        }
+        true
     }
 
+    /// A pointer may name a type that is never defined, but not something else.
     pub(super) fn report_undefined_types(&mut self) {
         let mut names: Vec<_> = self.type_facts.forward.values().map(|entry| entry.1).collect();
         names.sort_by_key(|name| name.span.start);
@@ -345,7 +376,8 @@ impl Parser<'_> {
                 Some(Meaning::Keyword(_)) => {
                     _ = self.error(name.span, format!("{} is not a type", self.tokens.quote(name.span)))
                 }
-                _ => _ = self.named_type(name),
+                Some(_) => _ = self.named_type(name),
+                None => {}
             }
         }
     }

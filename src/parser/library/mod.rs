@@ -2,22 +2,37 @@
 //!
 //! It is compiled only when a program calls into it, and only what that call reaches is linked.
 
+pub mod drinc;
+
+use super::Surroundings;
 use super::tokens::{Purpose, Tokens};
 use crate::buffer::Unit;
 use crate::scanner::built_in::LIBRARY;
 use crate::source::{Severity, Source};
 use std::sync::OnceLock;
 
-const SOURCES: [&str; 5] = [
-    include_str!("memory.d"),
-    include_str!("channels.d"),
-    include_str!("text.d"),
-    include_str!("files.d"),
-    include_str!("util.d"),
-];
+/// Some of Draco's library, and the other parts that it needs. The first is always needed.
+struct Part {
+    includes: &'static str,
+    sources: &'static [&'static str],
+    needs: &'static [usize],
+}
 
-/// Only for programs that read or write a `float`.
-const FLOAT_SOURCES: [&str; 2] = [include_str!("decimal.d"), include_str!("floats.d")];
+const FLOATS: usize = 1;
+const PARTS: [Part; 2] = [
+    Part {
+        includes: "",
+        sources: &[
+            include_str!("memory.d"),
+            include_str!("channels.d"),
+            include_str!("text.d"),
+            include_str!("files.d"),
+            include_str!("util.d"),
+        ],
+        needs: &[],
+    },
+    Part { includes: "", sources: &[include_str!("decimal.d"), include_str!("floats.d")], needs: &[] },
+];
 
 const SALGOL_SOURCES: [&str; 9] = [
     include_str!("decimal.d"),
@@ -47,6 +62,14 @@ impl Flavour {
         }
     }
 
+    pub fn of(source: &Source) -> Flavour {
+        if source.files().iter().any(|file| file.name == Flavour::Cpm.header_name()) {
+            Flavour::Cpm
+        } else {
+            Flavour::Amiga
+        }
+    }
+
     /// The declarations that including `util.g` brings.
     pub fn header(self) -> String {
         let sizes = match self {
@@ -55,17 +78,27 @@ impl Flavour {
         };
         [sizes, include_str!("util.g")].concat()
     }
+}
 
-    pub fn library(self) -> &'static Unit {
-        static COMPILED: [OnceLock<Unit>; 2] = [OnceLock::new(), OnceLock::new()];
-        COMPILED[self as usize].get_or_init(|| compile(self.header() + &SOURCES.concat()))
-    }
-
-    pub fn library_with_floats(self) -> &'static Unit {
-        static COMPILED: [OnceLock<Unit>; 2] = [OnceLock::new(), OnceLock::new()];
-        COMPILED[self as usize]
-            .get_or_init(|| compile(self.header() + &SOURCES.concat() + &FLOAT_SOURCES.concat()))
-    }
+/// As much of Draco's library as defines any of these procedures.
+pub fn holding<'a>(flavour: Flavour, names: impl Iterator<Item = &'a str>) -> Option<&'static Unit> {
+    static COMPILED: [[OnceLock<Unit>; 1 << PARTS.len()]; 2] = [const { [const { OnceLock::new() }; _] }; _];
+    let home = |name| {
+        let heading = format!("\nproc {name}(");
+        PARTS.iter().position(|part| part.sources.iter().any(|source| source.contains(&heading)))
+    };
+    let bits = |part: usize| PARTS[part].needs.iter().fold(1 | 1 << part, |bits, need| bits | 1 << need);
+    let set: usize = names.filter_map(home).map(bits).reduce(|one, other| one | other)?;
+    Some(COMPILED[flavour as usize][set].get_or_init(|| {
+        let parts =
+            || PARTS.iter().enumerate().filter(|(index, _)| set >> index & 1 == 1).map(|(_, part)| part);
+        let header = flavour.header();
+        let texts = parts()
+            .map(|part| part.includes)
+            .chain([&*header])
+            .chain(parts().flat_map(|part| part.sources.iter().copied()));
+        compile(texts.collect())
+    }))
 }
 
 pub fn salgol() -> &'static Unit {
@@ -73,14 +106,25 @@ pub fn salgol() -> &'static Unit {
     COMPILED.get_or_init(|| compile(SALGOL_SOURCES.concat()))
 }
 
-/// Whether `util.g` declares a procedure or a constant of this name.
-pub fn declares(name: &str) -> bool {
-    ["(", " ="].iter().any(|after| include_str!("util.g").contains(&format!(" {name}{after}")))
+/// The include line that declares a procedure, a type or a constant of this name.
+pub fn line_declaring(name: &str) -> Option<String> {
+    let is_in_util =
+        ["(", " ="].iter().any(|after| include_str!("util.g").contains(&format!(" {name}{after}")));
+    if is_in_util {
+        Some("\\util.g".to_owned())
+    } else {
+        drinc::declaring(name).map(|file| format!("#drinc:{file}"))
+    }
 }
 
 fn compile(text: String) -> Unit {
-    let source = Source::decoded("library".to_owned(), text);
-    let (unit, tokens) = super::draco::library(Tokens::new(&source, &LIBRARY, &[], Purpose::Compile));
+    let mut no_files = |_: &_| Err(std::io::ErrorKind::NotFound.into());
+    let (source, _) = super::draco::includes::gather(
+        Source::decoded("library".to_owned(), text),
+        &mut Surroundings::new(&mut no_files),
+    );
+    let (super::Object { unit, .. }, tokens) =
+        super::draco::library(Tokens::new(&source, &LIBRARY, &[], Purpose::Compile));
     let report = &tokens.report;
     assert!(
         report.count(Severity::Error) == 0,

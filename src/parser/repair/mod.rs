@@ -11,8 +11,8 @@ mod foreign_forms;
 mod foreign_words;
 mod wording;
 
+use super::linker::Object;
 use super::tokens::{Edit, Expected, Purpose, SyntaxError, Tokens};
-use crate::buffer::Unit;
 use crate::definitions::lexicon::Lexicon;
 use crate::scanner::{Scanned, Token};
 use crate::source::{Position, Source, Span};
@@ -20,7 +20,7 @@ use candidates::{Change, Neighbourhood};
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
-pub type Grammar = for<'a> fn(Tokens<'a>) -> (Unit, Tokens<'a>);
+pub type Grammar = for<'a> fn(Tokens<'a>) -> (Object, Tokens<'a>);
 
 /// Bytes of text that all the trials together may read: about half a second's worth.
 /// A fuzzer's inputs are nearly all wrong, and would each use the whole of that.

@@ -51,7 +51,7 @@ pub fn make_table(function: &mut Function, head: BlockId) -> Option<()> {
     let (size, position) = (function[phi].size, function.blocks[test].position);
     let bytes =
         entries.iter().flat_map(|entry| entry.to_be_bytes().into_iter().skip(4 - bits(size) as usize / 8));
-    function.tables.push(Text { bytes: bytes.collect(), is_even: true });
+    function.tables.push(Text::new(bytes.collect(), true));
     let index = Builder::at_end(function, test, |builder| builder.with_constant(Op::Add, selector, -low));
     let looked_up = Builder::at_end(function, arm, |builder| {
         let table = builder

@@ -141,7 +141,7 @@ impl Induction<'_> {
         let values = self.one.blocks().flat_map(|block| self.function.code(block));
         values.fold(false, |makes_calls, &value| {
             self.holder[value.index()] = self.number;
-            makes_calls || matches!(self.function[value].op, Op::Call | Op::CallIndirect)
+            makes_calls || self.function[value].op.calls_procedure()
         })
     }
 

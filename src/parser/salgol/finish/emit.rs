@@ -132,7 +132,7 @@ impl<'a> Emitter<'a> {
         self.plant_untyped(Op::Leave, id.0 as i32);
         let (name, locals) = (self.unit.new_name(&drafted.name), first_local..self.unit.locals.len());
         let code = start..self.unit.code.len();
-        self.unit.procedures[id.0] = Procedure { name, signature, locals, code, is_library: false };
+        self.unit.procedures[id.0] = Procedure { name, signature, locals, code, ..Procedure::default() };
         Ok(())
     }
 

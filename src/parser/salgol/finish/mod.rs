@@ -25,8 +25,9 @@ pub fn unit(draft: &Draft, source: &Source, unit: &mut Unit) -> Result<(), TooLo
     emit::Emitter::new(draft, &captures, &effects, &storage, source, unit).program()?;
     let wanted = link::wanted(unit);
     if !wanted.is_empty() {
-        let unresolved = link::link(unit, library::salgol(), &wanted, |_| true);
-        assert!(unresolved.is_empty(), "the parser calls only what the library has");
+        let copies = link::import(unit, library::salgol(), &wanted);
+        assert_eq!(copies.len(), wanted.len(), "the parser calls only what the library has");
+        link::alias(unit, copies.into_iter().collect());
     }
     Ok(())
 }

@@ -1,0 +1,40 @@
+//! Facts about the Amiga that several stages need: its libraries' functions, from `tables/amiga/libraries.def`
+//! or a user's `.fd` file.
+
+pub mod fd;
+
+use std::borrow::Cow::{self, Borrowed};
+
+/// Registers are numbered from d0 to a7.
+pub const GLOBALS_REGISTER: u8 = 12;
+pub const BASE_REGISTER: u8 = 14;
+
+#[derive(Clone, Debug)]
+pub struct Library {
+    /// As in `OpenXxxLibrary`.
+    pub title: Cow<'static, str>,
+    /// As `OpenLibrary` takes it.
+    pub name: Cow<'static, str>,
+    pub functions: Cow<'static, [Function]>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Function {
+    pub name: Cow<'static, str>,
+    pub offset: i16,
+    pub registers: Cow<'static, [u8]>,
+    /// It keeps no address that it is given or gives.
+    pub forgets: bool,
+}
+
+include!(concat!(env!("OUT_DIR"), "/libraries.rs"));
+
+pub fn library_named(name: &str) -> Option<&'static Library> {
+    LIBRARIES.iter().find(|library| library.name == name)
+}
+
+impl Library {
+    pub fn function_at(&self, offset: i32) -> Option<&Function> {
+        self.functions.iter().find(|function| i32::from(function.offset) == offset)
+    }
+}
