@@ -1,0 +1,5 @@
+/* The commands of keyboard.device. */
+
+uint
+    KBD_READEVENT = 9, KBD_READMATRIX = 10, KBD_ADDRESETHANDLER = 11, KBD_REMRESETHANDLER = 12,
+    KBD_RESETHANDLERDONE = 13;

@@ -1,0 +1,3 @@
+/* The name of Exec's library. */
+
+*char EXECNAME = "exec.library";
