@@ -26,6 +26,7 @@ mod c;
 mod cli;
 mod definitions;
 mod driver;
+mod emulator;
 mod explorer;
 mod hunk;
 mod listing;

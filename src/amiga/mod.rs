@@ -2,6 +2,7 @@
 //! or a user's `.fd` file.
 
 pub mod fd;
+pub mod floppy;
 
 use std::borrow::Cow::{self, Borrowed};
 

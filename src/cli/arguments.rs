@@ -162,6 +162,8 @@ fn bytes(text: &str) -> Result<u32, String> {
 pub enum Target {
     /// An AmigaDOS executable
     Amiga,
+    /// The image of a floppy that boots into the program
+    Adf,
     /// One C99 file, for any machine with a C compiler
     C,
     /// The abstract pseudo-instructions, for `build`, `run` and `list` to take in place of source
@@ -173,12 +175,15 @@ pub struct Build {
     /// A source file or a module; or several Draco files and .fd files, or a .w file that lists them
     #[arg(value_name = "FILE", required = true)]
     pub files: Vec<PathBuf>,
-    /// Where to write [default: FILE without its extension, or with .c for C]
+    /// Where to write [default: FILE without its extension, or with .c or .adf]
     #[arg(short, long = "output", value_name = "OUT")]
     pub output: Option<PathBuf>,
     /// What to make
     #[arg(long, default_value = "amiga")]
     pub target: Target,
+    /// Put this file or folder on the floppy too; may be given several times
+    #[arg(long, value_name = "PATH")]
+    pub add: Vec<PathBuf>,
     #[command(flatten)]
     pub generation: Generation,
 }
@@ -198,6 +203,25 @@ pub struct Run {
     pub profile: bool,
     #[command(flatten)]
     pub running: Running,
+    #[command(flatten)]
+    pub emulation: Emulation,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "On a whole Amiga")]
+pub struct Emulation {
+    /// Run it on an A500 that FS-UAE emulates, with its chips and all its libraries
+    #[arg(long, conflicts_with_all = ["cycles", "profile", "max_cycles"])]
+    pub amiga: bool,
+    /// A Kickstart image [default: the AROS that FS-UAE has built in]
+    #[arg(long, value_name = "FILE", requires = "amiga")]
+    pub rom: Option<PathBuf>,
+    /// Open no window, and save the last picture that the program shows as a PNG file
+    #[arg(long, value_name = "FILE", requires = "amiga")]
+    pub screenshot: Option<PathBuf>,
+    /// Stop the program after this long [default: 10 with --screenshot, or else never]
+    #[arg(long, value_name = "N", requires = "amiga")]
+    pub seconds: Option<u32>,
 }
 
 #[derive(Args)]

@@ -16,6 +16,7 @@ pub const BUILD: &str = "\
 Examples:
   toyc build hanoi.t                               write the Amiga executable `hanoi`
   toyc build hanoi.t -o towers --checks -g         catch run-time errors, and add symbols
+  toyc build hanoi.t --target adf                  write hanoi.adf, a floppy that boots
   toyc build hanoi.t --target module -o hanoi.mod  save the abstract code";
 
 pub const RUN: &str = "\

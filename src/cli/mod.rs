@@ -4,6 +4,7 @@ mod arguments;
 mod examples;
 mod explain;
 mod files;
+mod floppy;
 mod input;
 mod interrupt;
 mod manual;
@@ -95,9 +96,16 @@ fn build(build: &Build, reading: &Reading) -> Outcome {
     if build.output.is_none() && is_piped && io::stdout().is_terminal() {
         return Err(reading.complain(Failure::Usage, &build.files[0], "name the output with -o"));
     }
+    if let Some(added) = build.add.first().filter(|_| !matches!(build.target, Target::Adf)) {
+        return Err(reading.complain(Failure::Usage, added, "--add goes with --target adf"));
+    }
     let (options, given) = (build.generation.options(), reading.given(&build.files)?);
     let ((bytes, name), extension) = match build.target {
         Target::Amiga => (reading.executable(given, &options)?, ""),
+        Target::Adf => {
+            let (executable, name) = reading.executable(given, &options)?;
+            ((reading.floppy(executable, &name.with(""), &build.add)?, name), "adf")
+        }
         Target::Module => (reading.named_program(given).map(|(program, name)| (program.save(), name))?, ""),
         Target::C => {
             let (program, name) = reading.named_program(given)?;

@@ -1,8 +1,9 @@
 //! `toyc run`.
 
-use super::arguments::{Reading, Run, Running};
+use super::arguments::{Emulation, Reading, Run, Running};
 use super::{Failure, Outcome, files, interrupt, say};
 use crate::driver::{Options, Program};
+use crate::emulator::{self, End};
 use crate::listing;
 use crate::runner::{self, Cause, Console, Fault, Translation};
 use crate::source::{printable, render::Format};
@@ -13,6 +14,12 @@ use std::process::ExitCode;
 pub fn run(run: &Run, reading: &Reading) -> Outcome<ExitCode> {
     let (running, file) = (&run.running, &*run.files[0]);
     running.check(reading)?;
+    // A word that names no file was probably meant for the program.
+    if let Some(stray) = run.files[1..].iter().find(|path| path.extension().is_none() && !path.exists()) {
+        let advice =
+            format!("the program's own arguments go after `--`: toyc run FILE -- {}", stray.display());
+        return Err(reading.complain(Failure::Usage, stray, format!("there is no such file; {advice}")));
+    }
     let given = reading.given(&run.files)?;
     let program = match given.executable() {
         Some(_) if run.profile => {
@@ -29,6 +36,13 @@ pub fn run(run: &Run, reading: &Reading) -> Outcome<ExitCode> {
     let (mut input, mut output) = (interrupt::Input::default(), io::stdout().lock());
     let may_write_utf8 = !matches!(&program, Runnable::Program(program) if !program.unit.has_utf8);
     let console = running.console(&mut input, &mut output, may_write_utf8);
+    if run.emulation.amiga {
+        let executable = match program {
+            Runnable::Program(program) => program.executable(&run.generation.options()),
+            Runnable::Executable(executable) => executable,
+        };
+        return emulate(&executable, run, console, reading);
+    }
     // The code is the same with line hunks as without.
     let options = Options { debug: true, ..run.generation.options() };
     let run_plainly = |executable: Vec<u8>, console| {
@@ -48,6 +62,38 @@ pub fn run(run: &Run, reading: &Reading) -> Outcome<ExitCode> {
     report(&outcome, file, reading)?;
     say(&summary);
     Ok(ExitCode::from(outcome.exit_code as u8))
+}
+
+fn emulate(executable: &[u8], run: &Run, mut console: Console, reading: &Reading) -> Outcome<ExitCode> {
+    const SECONDS_FOR_A_PICTURE: u32 = 10;
+    let (Emulation { rom, screenshot, seconds, .. }, file) = (&run.emulation, &run.files[0]);
+    if let Some(rom) = rom.as_ref().filter(|rom| !rom.is_file()) {
+        return Err(reading.complain(Failure::Usage, rom, "--rom must name a file"));
+    }
+    let seconds = seconds.or(screenshot.as_ref().map(|_| SECONDS_FOR_A_PICTURE));
+    let session = emulator::Session {
+        rom: rom.as_deref(),
+        folder: &run.running.dir,
+        words: &run.running.words,
+        wants_picture: screenshot.is_some(),
+        time_limit: seconds.map(|seconds| std::time::Duration::from_secs(seconds.into())),
+        input: if io::stdin().is_terminal() { Box::new(io::empty()) } else { Box::new(io::stdin()) },
+        is_interrupted: &|| interrupt::IS_PRESSED.load(std::sync::atomic::Ordering::Relaxed),
+    };
+    let outcome = emulator::run(executable, session, &mut |bytes| console.write(bytes))
+        .map_err(|why| reading.complain(Failure::Usage, file, why))?;
+    console.finish().map_err(|error| reading.cannot_write_output(&error))?;
+    if let Some((picture, path)) = outcome.picture.zip(screenshot.as_deref()) {
+        reading.deliver(&picture, &super::Destination::new(Some(path), path.to_owned()))?;
+    }
+    let why = match outcome.end {
+        End::Exit(code) => return Ok(ExitCode::from(code as u8)),
+        End::OutOfTime if screenshot.is_some() => return Ok(ExitCode::SUCCESS),
+        End::OutOfTime => "the time that --seconds gave is up",
+        End::Stopped => "the Amiga was stopped before the program ended",
+    };
+    reading.complain(Failure::Input, file, why);
+    Ok(ExitCode::from(runner::FAILURE as u8))
 }
 
 enum Runnable {

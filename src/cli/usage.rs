@@ -82,10 +82,7 @@ fn advised(error: Error, toyc: &Command, name: &str) -> Error {
 fn advice_on_stray(word: &str, toyc: &Command, name: &str) -> Option<String> {
     if !word.starts_with('-') {
         return match name {
-            "run" => Some(format!("the program's own arguments go after `--`: toyc run FILE -- {word}")),
-            "build" | "tokens" | "list" | "explain" => {
-                Some(format!("`toyc {name}` takes one file at a time"))
-            }
+            "tokens" => Some("`toyc tokens` takes one file at a time".to_owned()),
             _ => None,
         };
     }

@@ -75,7 +75,11 @@ impl<'a> Console<'a> {
         self
     }
 
-    pub(super) fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
+    pub(super) fn flush(&mut self) -> io::Result<()> {
+        self.output.flush()
+    }
+
+    pub(crate) fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
         if self.translation == Translation::Raw || self.held.is_empty() && bytes.is_ascii() {
             self.output.write_all(bytes)?;
         } else {
@@ -88,7 +92,7 @@ impl<'a> Console<'a> {
         if self.output_is_terminal { self.output.flush() } else { Ok(()) }
     }
 
-    pub(super) fn finish(&mut self) -> io::Result<()> {
+    pub(crate) fn finish(&mut self) -> io::Result<()> {
         let shown = self.translate(false, true);
         self.output.write_all(shown.as_bytes())?;
         self.output.flush()

@@ -1,12 +1,13 @@
 //! The functions of dos.library that programs call.
 
 use super::Cause;
-use super::folder::path_within;
-use super::process::{DOS_BASE, DRAWER_LOCK, Process, Start};
+use super::locks::Lock;
+use super::process::{DOS_BASE, Process, Start};
 use same_file::Handle;
+use std::collections::BTreeMap;
 use std::fs;
 use std::io::{self, Read, Seek, SeekFrom, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 const OPEN: i32 = -30;
 const CLOSE: i32 = -36;
@@ -16,9 +17,9 @@ const INPUT: i32 = -54;
 const OUTPUT: i32 = -60;
 pub(super) const SEEK: i32 = -66;
 const DELETE_FILE: i32 = -72;
-const CURRENT_DIR: i32 = -126;
 pub(super) const IO_ERR: i32 = -132;
 pub(super) const DATE_STAMP: i32 = -192;
+const DELAY: i32 = -198;
 const IS_INTERACTIVE: i32 = -216;
 
 pub const WRITE_VECTOR: u32 = DOS_BASE.wrapping_add_signed(WRITE);
@@ -26,10 +27,14 @@ pub const WRITE_VECTOR: u32 = DOS_BASE.wrapping_add_signed(WRITE);
 const MODE_OLDFILE: u32 = 1005;
 const MODE_NEWFILE: u32 = 1006;
 const ERROR_OBJECT_IN_USE: u32 = 202;
+const ERROR_OBJECT_EXISTS: u32 = 203;
 const ERROR_OBJECT_NOT_FOUND: u32 = 205;
+const ERROR_OBJECT_WRONG_TYPE: u32 = 212;
+const ERROR_DIRECTORY_NOT_EMPTY: u32 = 216;
+const ERROR_NO_MORE_ENTRIES: u32 = 232;
 pub(super) const ERROR_SEEK_ERROR: u32 = 219;
 const ERROR_DISK_FULL: u32 = 221;
-const TRUE: u32 = u32::MAX;
+pub(super) const TRUE: u32 = u32::MAX;
 const FAILED: u32 = u32::MAX;
 /// What a call takes of the caller's stack on Kickstart 1.3.
 const STACK_FOR_A_CALL: u32 = 1500;
@@ -54,11 +59,17 @@ pub struct Dos {
     error: u32,
     /// A lock; 0 is the boot volume if Workbench started the program.
     pub current_folder: u32,
+    pub locks: BTreeMap<u32, Lock>,
 }
 
 impl Default for Dos {
     fn default() -> Dos {
-        Dos { files: vec![Some(File::Console), Some(File::Console)], error: 0, current_folder: 0 }
+        Dos {
+            files: vec![Some(File::Console), Some(File::Console)],
+            error: 0,
+            current_folder: 0,
+            locks: BTreeMap::new(),
+        }
     }
 }
 
@@ -89,16 +100,21 @@ impl Dos {
             Err(io::ErrorKind::StorageFull) => ERROR_DISK_FULL,
             Err(io::ErrorKind::ResourceBusy) => ERROR_OBJECT_IN_USE,
             Err(io::ErrorKind::NotSeekable) => ERROR_SEEK_ERROR,
+            Err(io::ErrorKind::AlreadyExists) => ERROR_OBJECT_EXISTS,
+            Err(io::ErrorKind::IsADirectory | io::ErrorKind::NotADirectory) => ERROR_OBJECT_WRONG_TYPE,
+            Err(io::ErrorKind::DirectoryNotEmpty) => ERROR_DIRECTORY_NOT_EMPTY,
+            Err(io::ErrorKind::UnexpectedEof) => ERROR_NO_MORE_ENTRIES,
             Err(_) => ERROR_OBJECT_NOT_FOUND,
         };
         result.unwrap_or(failed)
     }
 
     /// AmigaDOS lets any number of readers share a file, but none with one that replaces or deletes it.
-    fn check_lock(&self, path: &Path, wants_exclusive: bool) -> io::Result<()> {
+    pub(super) fn check_lock(&self, path: &Path, wants_exclusive: bool) -> io::Result<()> {
         let Ok(wanted) = Handle::from_path(path) else { return Ok(()) };
         let clashes = |open: &File| matches!(open, File::Disk { file, is_exclusive } if *file == wanted && (*is_exclusive || wants_exclusive));
-        if self.files.iter().flatten().any(clashes) {
+        let holds = |lock: &Lock| lock.path == path && (lock.is_exclusive || wants_exclusive);
+        if self.files.iter().flatten().any(clashes) || self.locks.values().any(holds) {
             Err(io::ErrorKind::ResourceBusy.into())
         } else {
             Ok(())
@@ -125,15 +141,12 @@ impl Process<'_> {
             OUTPUT => (Ok(STANDARD_OUTPUT), 0),
             SEEK => (seek(self.dos.file(d1)?, d2 as i32, d3 as i32), FAILED),
             DELETE_FILE => (self.delete(&self.memory.text(d1)?), 0),
-            CURRENT_DIR if [0, DRAWER_LOCK].contains(&d1) => {
-                (Ok(std::mem::replace(&mut self.dos.current_folder, d1)), 0)
-            }
-            CURRENT_DIR => return Err(Cause::Misuse("CurrentDir is given what is not a lock")),
+            DELAY => return self.delay(d1).map(|()| None),
             IO_ERR => return Ok(Some(self.dos.error)),
             DATE_STAMP => {
-                self.memory
-                    .slice_mut(d1, 12)?
-                    .copy_from_slice(date_stamp().map(u32::to_be_bytes).as_flattened());
+                self.memory.slice_mut(d1, 12)?.copy_from_slice(
+                    date_stamp(std::time::SystemTime::now()).map(u32::to_be_bytes).as_flattened(),
+                );
                 (Ok(d1), 0)
             }
             IS_INTERACTIVE => {
@@ -144,26 +157,24 @@ impl Process<'_> {
                 };
                 (Ok(if matches!(self.dos.file(d1)?, File::Console) && is_terminal { TRUE } else { 0 }), 0)
             }
-            _ => return Err(Cause::MissingFunction { library: "dos.library", offset }),
+            _ => (self.call_on_locks(offset)?, 0),
         };
         Ok(Some(self.dos.outcome(result, failed)))
     }
 
-    fn path(&self, name: &str) -> io::Result<PathBuf> {
-        let is_in_folder = self.start == Start::Shell || self.dos.current_folder == DRAWER_LOCK;
-        let path = self
-            .console
-            .folder
-            .as_ref()
-            .filter(|_| is_in_folder)
-            .and_then(|folder| path_within(folder, name));
-        path.ok_or(io::ErrorKind::NotFound.into())
+    fn delay(&mut self, ticks: u32) -> Result<(), Cause> {
+        self.console.flush().map_err(Cause::Output)?;
+        (0..ticks).try_for_each(|_| {
+            std::thread::sleep(std::time::Duration::from_millis(20));
+            self.console.heed_interrupt()
+        })
     }
 
     fn delete(&self, name: &str) -> io::Result<u32> {
         let path = self.path(name)?;
         self.dos.check_lock(&path, true)?;
-        fs::remove_file(path).map(|()| TRUE)
+        let is_inner_folder = path.is_dir() && Some(&path) != self.console.folder.as_ref();
+        if is_inner_folder { fs::remove_dir(path) } else { fs::remove_file(path) }.map(|()| TRUE)
     }
 
     fn open(&mut self, name: &str, mode: u32) -> io::Result<u32> {
@@ -172,6 +183,9 @@ impl Process<'_> {
             device if device == "*" || device.starts_with("CON:") => File::Console,
             _ => {
                 let (path, is_exclusive) = (self.path(name)?, mode == MODE_NEWFILE);
+                if path.is_dir() {
+                    return Err(io::ErrorKind::IsADirectory.into());
+                }
                 self.dos.check_lock(&path, is_exclusive)?;
                 let mut options = fs::File::options();
                 options.read(true).write(true).create(mode != MODE_OLDFILE).truncate(mode == MODE_NEWFILE);
@@ -228,11 +242,11 @@ fn seek(file: &mut File, offset: i32, mode: i32) -> io::Result<u32> {
 }
 
 /// The days since 1978 began, the minutes of this day and the ticks of this minute, in UTC.
-fn date_stamp() -> [u32; 3] {
+pub(super) fn date_stamp(time: std::time::SystemTime) -> [u32; 3] {
     const DAYS_FROM_1970: u128 = 2922;
     const TICKS_IN_A_MINUTE: u128 = 3000;
     const MINUTES_IN_A_DAY: u128 = 1440;
-    let ticks = std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_millis() / 20;
+    let ticks = time.duration_since(std::time::UNIX_EPOCH).unwrap_or_default().as_millis() / 20;
     let minutes = ticks / TICKS_IN_A_MINUTE;
     let days = (minutes / MINUTES_IN_A_DAY).saturating_sub(DAYS_FROM_1970);
     [days, minutes % MINUTES_IN_A_DAY, ticks % TICKS_IN_A_MINUTE].map(|part| part as u32)

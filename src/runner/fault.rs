@@ -3,6 +3,8 @@
 use crate::hunk::{DebugInfo, LIBRARY_PREFIX, RUNTIME_PREFIX};
 use std::fmt;
 
+const NEEDS_AN_AMIGA: &str = "which toyc does not supply; `toyc run --amiga` runs it on a whole Amiga";
+
 /// A run-time error. It displays as `FILE:LINE: run-time error: cause`.
 #[derive(Debug)]
 pub struct Fault {
@@ -62,9 +64,10 @@ impl fmt::Display for Cause {
         match self {
             Cause::DivisionByZero => f.write_str("division by zero"),
             Cause::StackOverflow => f.write_str("stack overflow"),
-            Cause::BadAddress(address) => {
-                write!(f, "bad address ${address:06X}: no memory of the program's is there")
-            }
+            Cause::BadAddress(address) => match super::chips::register_at(*address) {
+                Some(name) => write!(f, "the program uses {name} at ${address:06X}, {NEEDS_AN_AMIGA}"),
+                None => write!(f, "bad address ${address:06X}: no memory of the program's is there"),
+            },
             Cause::OddAddress => f.write_str("bad address: a word or a long at an odd one"),
             Cause::IllegalInstruction(word) => write!(f, "illegal instruction ${word:04X}"),
             Cause::Exception(vector) => write!(f, "68000 exception {vector}"),
@@ -72,10 +75,11 @@ impl fmt::Display for Cause {
             Cause::Interrupted => f.write_str("stopped by Ctrl-C"),
             Cause::Reported(cause) => f.write_str(cause),
             Cause::MissingFunction { library, offset } => {
-                write!(
-                    f,
-                    "the program calls the function at offset {offset} of {library}, which toyc does not supply"
-                )
+                match crate::amiga::library_named(library).and_then(|library| library.function_at(*offset)) {
+                    Some(function) => write!(f, "the program calls {}", function.name),
+                    None => write!(f, "the program calls the function at offset {offset}"),
+                }?;
+                write!(f, " of {library}, {NEEDS_AN_AMIGA}")
             }
             Cause::Misuse(what) => f.write_str(what),
             Cause::Output(error) => write!(f, "cannot write the output: {error}"),

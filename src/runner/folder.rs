@@ -14,5 +14,5 @@ pub fn path_within(folder: &Path, name: &str) -> Option<PathBuf> {
         }
     }
     // A device or a pipe could reach anywhere, or wait for ever.
-    (path.is_file() || !path.exists()).then_some(path)
+    (path.is_file() || path.is_dir() || !path.exists()).then_some(path)
 }

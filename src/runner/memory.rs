@@ -44,6 +44,10 @@ impl Memory {
         self.gaps().map(|gap| gap.end - gap.start).max().unwrap_or(0)
     }
 
+    pub fn all_free(&self) -> u32 {
+        SIZE - self.heap_start - self.blocks.values().map(|size| size.next_multiple_of(GRAIN)).sum::<u32>()
+    }
+
     /// The block is full of junk.
     pub fn allocate(&mut self, size: u32) -> Option<u32> {
         let start = self.gaps().find(|gap| size > 0 && gap.end - gap.start >= size)?.start;
@@ -114,6 +118,18 @@ impl Memory {
 
     pub fn long(&self, address: u32) -> Result<u32, Cause> {
         Ok(self.slice(address, 4)?.iter().fold(0, |long, &byte| long << 8 | u32::from(byte)))
+    }
+
+    pub fn byte(&self, address: u32) -> Result<u8, Cause> {
+        Ok(self.slice(address, 1)?[0])
+    }
+
+    pub fn store(&mut self, address: u32, bytes: &[u8]) -> Result<(), Cause> {
+        self.slice_mut(address, bytes.len() as u32).map(|place| place.copy_from_slice(bytes))
+    }
+
+    pub fn set_long(&mut self, address: u32, long: u32) -> Result<(), Cause> {
+        self.store(address, &long.to_be_bytes())
     }
 
     /// Writes whether or not the program owns the place.

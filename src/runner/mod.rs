@@ -3,12 +3,16 @@
 //! It is stricter than an Amiga. Memory starts as junk, library calls scramble their scratch
 //! registers, and an odd or stray address or a full stack stops the program.
 
+mod chips;
 mod console;
 mod dos;
 mod exec;
 mod fault;
 mod folder;
+mod format;
 mod keyboard;
+mod lists;
+mod locks;
 mod maths;
 mod memory;
 mod process;
@@ -224,4 +228,10 @@ impl<'a> Runner<'a> {
             let _ = self.process.console.write(pending);
         }
     }
+}
+
+/// As `tables/amiga` has it, or nothing.
+fn function_name(library: &str, offset: i32) -> &'static str {
+    let function = crate::amiga::library_named(library).and_then(|library| library.function_at(offset));
+    function.map_or("", |function| &function.name)
 }

@@ -14,7 +14,12 @@ pub const EXEC_BASE: u32 = 0x1_1000;
 pub const DOS_BASE: u32 = 0x1_2000;
 pub const BASIC_MATHS_BASE: u32 = 0x1_3000;
 pub const TRANS_MATHS_BASE: u32 = 0x1_4000;
-const LIBRARY_SPAN: u32 = 0x1000;
+const LIBRARY_SPAN: u32 = 0x400;
+/// The other libraries of `tables/amiga` can be opened, so that a program is stopped at a call that has a name.
+const FIRST_EMPTY_BASE: u32 = 0x1_5000;
+/// Where RawDoFmt's procedure returns to.
+pub const NEXT_CHARACTER: u32 = RETURN_ADDRESS + 4;
+const HEAP_START: u32 = SYSTEM_END + 0x1000;
 /// Where the program returns to.
 const RETURN_ADDRESS: u32 = 0x1_0000;
 pub const TASK: u32 = 0x1_8000;
@@ -55,7 +60,7 @@ pub struct Process<'a> {
 
 impl<'a> Process<'a> {
     pub fn new(hunks: &[Hunk], console: Console<'a>, start: Start) -> Result<Process<'a>, String> {
-        let mut memory = Memory::new(SYSTEM_END + LIBRARY_SPAN);
+        let mut memory = Memory::new(HEAP_START);
         let too_large = || "the executable does not fit in the 68000's 16 MB".to_owned();
         let stack = memory.allocate(SHELL_STACK).ok_or_else(too_large)?;
         let stack = stack..stack + SHELL_STACK;
@@ -68,6 +73,7 @@ impl<'a> Process<'a> {
         let (argument_count, argument_list) = (STARTUP_MESSAGE + 28, STARTUP_MESSAGE + 36);
         let sp = stack.end - 8;
         let (this_task, sp_lower, sp_upper, cli) = (EXEC_BASE + 276, TASK + 58, TASK + 62, TASK + 172);
+        let return_address = TASK + 176;
         let longs = [
             (4, EXEC_BASE),
             (this_task, TASK),
@@ -77,6 +83,8 @@ impl<'a> Process<'a> {
             (argument_count, 1),
             (argument_list, STARTUP_ARGUMENT),
             (STARTUP_ARGUMENT, DRAWER_LOCK),
+            (sp + 4, SHELL_STACK),
+            (return_address, sp + 4),
         ];
         for (address, long) in longs.into_iter().chain([(cli, (start == Start::Shell).into())]) {
             memory.put(address, &long.to_be_bytes());
@@ -103,6 +111,7 @@ impl<'a> Process<'a> {
             shell_sp: sp,
             blocks_at_start,
         };
+        process.start_exec().map_err(|cause| cause.to_string())?;
         process.go_to(entry);
         Ok(process)
     }
@@ -118,11 +127,14 @@ impl<'a> Process<'a> {
 
     /// Does the work of the library function that the CPU has jumped to, and returns from it.
     pub fn call_library(&mut self) -> Result<(), Cause> {
+        if self.cpu.pc == NEXT_CHARACTER && !self.exec.formats.is_empty() {
+            return self.put_next_character();
+        }
         let base = (self.cpu.pc / LIBRARY_SPAN + 1) * LIBRARY_SPAN;
         let offset = self.cpu.pc as i32 - base as i32;
         let mut low_half = junk(1);
         let result = match base {
-            EXEC_BASE..=TRANS_MATHS_BASE if self.cpu.a(6) != base => {
+            EXEC_BASE | DOS_BASE | BASIC_MATHS_BASE | TRANS_MATHS_BASE if self.cpu.a(6) != base => {
                 Err(Cause::Misuse("a library is called without its base in a6"))
             }
             EXEC_BASE => self.call_exec(offset),
@@ -131,7 +143,10 @@ impl<'a> Process<'a> {
                 low_half = low.unwrap_or(low_half);
                 Some(high)
             }),
-            _ => Err(Cause::BadAddress(self.cpu.pc)),
+            _ => Err(match empty_libraries().find(|library| library.0 == base) {
+                Some((_, library)) => Cause::MissingFunction { library, offset },
+                None => Cause::BadAddress(self.cpu.pc),
+            }),
         }?;
         self.cpu.set_d(1, low_half);
         for scratch in [8, 9] {
@@ -140,6 +155,10 @@ impl<'a> Process<'a> {
         self.cpu.set_d(0, result.unwrap_or(junk(0)));
         // The flags contradict the result, so that a program cannot lean on them.
         self.cpu.set_ccr(if self.cpu.d(0) == 0 { 0b01011 } else { 0b00111 });
+        self.return_from_call()
+    }
+
+    pub fn return_from_call(&mut self) -> Result<(), Cause> {
         let sp = self.cpu.sp();
         self.go_to(self.memory.long(sp)?);
         self.cpu.set_sp(sp + 4);
@@ -172,6 +191,7 @@ impl<'a> Process<'a> {
             (self.memory.block_count().saturating_sub(self.blocks_at_start), "block(s) of memory not freed"),
             (self.exec.open_libraries.len(), "library(ies) not closed"),
             (self.dos.open_files(), "file(s) not closed"),
+            (self.dos.locks.len(), "lock(s) not given back"),
             ((self.dos.current_folder != 0).into(), "current folder not restored"),
             (
                 (self.start == Start::Workbench && !self.exec.has_replied()).into(),
@@ -184,6 +204,14 @@ impl<'a> Process<'a> {
             .map(|(count, what)| format!("{count} {what}"))
             .collect()
     }
+}
+
+/// The base and the name of each.
+pub fn empty_libraries() -> impl Iterator<Item = (u32, &'static str)> {
+    let names = crate::amiga::LIBRARIES.iter().map(|library| &*library.name);
+    (FIRST_EMPTY_BASE..TASK)
+        .step_by(LIBRARY_SPAN as usize)
+        .zip(names.filter(|name| name.ends_with(".library")))
 }
 
 /// An odd address that nothing owns.

@@ -75,12 +75,18 @@ proc _close_files() void:
     while Files ~= nil do ignore _close_file(Files) od
 corp
 
+/* The linker makes this true for a program that adds to files, or that asks for Gray's way. */
+proc _keeps_old_files() ulong:
+    0
+corp
+
 proc _open_file(*Channel channel; *char name; bool is_output) bool:
     *File file;
     ignore _connect(channel, _move_nothing, nil);
     file := _take(sizeof(File));
     if file = nil then return _failed(channel, CH_NONEXIS) fi;
-    file*.handle := open_file(name, is_output);
+    file*.handle := if is_output and _keeps_old_files() ~= 0 then open_file(name, false) else 0 fi;
+    if file*.handle = 0 then file*.handle := open_file(name, is_output) fi;
     if file*.handle = 0 then
         _give_back(file);
         return _failed(channel, CH_NONEXIS)

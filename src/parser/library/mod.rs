@@ -19,7 +19,9 @@ struct Part {
 }
 
 const FLOATS: usize = 1;
-const PARTS: [Part; 2] = [
+const ITEMS: usize = 2;
+const MATHS: usize = 3;
+const PARTS: [Part; 7] = [
     Part {
         includes: "",
         sources: &[
@@ -32,6 +34,15 @@ const PARTS: [Part; 2] = [
         needs: &[],
     },
     Part { includes: "", sources: &[include_str!("decimal.d"), include_str!("floats.d")], needs: &[] },
+    Part { includes: "", sources: &[include_str!("items.d")], needs: &[] },
+    Part { includes: "", sources: &[include_str!("maths.d")], needs: &[] },
+    Part { includes: "", sources: &[include_str!("complex.d")], needs: &[FLOATS, ITEMS, MATHS] },
+    Part { includes: "", sources: &[include_str!("amiga_util.d")], needs: &[] },
+    Part {
+        includes: "#drinc:exec/io.g\n#drinc:exec/memory.g\n#drinc:exec/tasks.g\n#drinc:graphics/rastport.g\n",
+        sources: &[include_str!("amiga_lib.d")],
+        needs: &[],
+    },
 ];
 
 const SALGOL_SOURCES: [&str; 9] = [
@@ -72,6 +83,13 @@ impl Flavour {
 
     /// The declarations that including `util.g` brings.
     pub fn header(self) -> String {
+        match self {
+            Flavour::Cpm => self.common_header(),
+            Flavour::Amiga => self.common_header() + include_str!("amiga_util.g"),
+        }
+    }
+
+    fn common_header(self) -> String {
         let sizes = match self {
             Flavour::Cpm => "type _Size = word, _Signed = int;\n",
             Flavour::Amiga => "type _Size = ulong, _Signed = long;\n",
@@ -92,7 +110,7 @@ pub fn holding<'a>(flavour: Flavour, names: impl Iterator<Item = &'a str>) -> Op
     Some(COMPILED[flavour as usize][set].get_or_init(|| {
         let parts =
             || PARTS.iter().enumerate().filter(|(index, _)| set >> index & 1 == 1).map(|(_, part)| part);
-        let header = flavour.header();
+        let header = flavour.common_header();
         let texts = parts()
             .map(|part| part.includes)
             .chain([&*header])
@@ -108,10 +126,11 @@ pub fn salgol() -> &'static Unit {
 
 /// The include line that declares a procedure, a type or a constant of this name.
 pub fn line_declaring(name: &str) -> Option<String> {
-    let is_in_util =
-        ["(", " ="].iter().any(|after| include_str!("util.g").contains(&format!(" {name}{after}")));
-    if is_in_util {
+    let declares = |text: &str| ["(", " ="].iter().any(|after| text.contains(&format!(" {name}{after}")));
+    if declares(include_str!("util.g")) {
         Some("\\util.g".to_owned())
+    } else if declares(include_str!("amiga_util.g")) {
+        Some("#drinc:util.g".to_owned())
     } else {
         drinc::declaring(name).map(|file| format!("#drinc:{file}"))
     }
