@@ -23,6 +23,8 @@ bool GivesNil;
 
 /* Set by the first file to be opened. */
 proc() void CloseFiles;
+/* Set when the crt package opens its window. */
+proc() void CloseCrt;
 /* A write to a file has failed, and the program has not asked why. */
 bool IsOutputLost;
 
@@ -35,6 +37,7 @@ proc _give_back(arbptr memory) void:
 corp
 
 proc _clean_up() void:
+    if CloseCrt ~= nil then CloseCrt() fi;
     if CloseFiles ~= nil then CloseFiles() fi;
     while Blocks ~= nil do _give_back(Blocks + sizeof(Block)) od;
     if IsOutputLost then fail("a file cannot be written") fi
