@@ -401,6 +401,8 @@ proc CRT_GetChar() char:
     char c;
     _crt_ready();
     CRT_Flush();
+    /* On AROS, a read gives nothing rather than wait. */
+    while WaitForChar(CrtWindow, 1000000) = 0 do od;
     if read_file(CrtWindow, pretend(&c, *byte), 1) <= 0 or c = CRT_BREAK and not CrtIgnoresBreak then
         CRT_Abort()
     fi;
