@@ -1,0 +1,2 @@
+from main.r+board.r+display.r
+to bricks
