@@ -151,6 +151,15 @@ pub fn image(volume: &Name, root: &Folder) -> Result<Vec<u8>, String> {
     Ok(blocks.as_flattened().iter().flat_map(|long| long.to_be_bytes()).collect())
 }
 
+/// Whether an image is as `image` left it. An Amiga that writes to a disk dates its root.
+pub fn is_untouched(image: &[u8]) -> bool {
+    const DATES: [std::ops::Range<usize>; 2] = [105..108, 118..124];
+    let longs: Vec<_> = image.as_chunks().0.iter().map(|&long| u32::from_be_bytes(long)).collect();
+    image.len() == BYTES
+        && longs.starts_with(&boot_block())
+        && DATES.into_iter().flatten().all(|at| longs[ROOT * LONGS + at] == 0)
+}
+
 fn boot_block() -> [u32; LONGS] {
     let mut block = [0; LONGS];
     let code = BOOT_CODE.map(u16::to_be_bytes);

@@ -1,6 +1,7 @@
 //! Facts about the Amiga that several stages need: its libraries' functions, from `tables/amiga/libraries.def`
 //! or a user's `.fd` file.
 
+pub mod chips;
 pub mod fd;
 pub mod floppy;
 

@@ -1,7 +1,8 @@
 //! Saved modules: a unit and its source, in a file.
 //!
 //! The file is the magic number, a version and a CRC-32 of the rest (each four bytes, big-endian),
-//! then a `Saved` and, from version 2, a `SavedSystem`, in bincode's standard form. Opcodes and types are saved by name, so the tables can
+//! then a `Saved` and, from version 2, a `SavedSystem`, in bincode's standard form.
+//! Opcodes and types are saved by name, so the tables can
 //! grow and be reordered. A change to either needs a new version, and a reader for the old one.
 
 use super::verify::verify;

@@ -25,7 +25,7 @@ mod tidy;
 mod tree;
 
 use crate::buffer::provenance::Provenance;
-use crate::buffer::{NO_POSITION, Op, Unit};
+use crate::buffer::{Instruction, NO_POSITION, Op, Scalar, Unit};
 use crate::source::{Diagnostic, Source, Span, quoted};
 
 #[derive(Clone, Copy)]
@@ -55,12 +55,18 @@ pub fn is_translation(text: &str) -> bool {
 /// The first thing in a program that only an Amiga can do.
 pub fn obstacle(unit: &Unit) -> Option<Diagnostic> {
     let code = &unit.code;
-    let is_amigas = |op| matches!(op, Op::CallSystem | Op::CallOutside | Op::CallCode);
+    let register = |one: &Instruction<Op>| {
+        let is_address = one.op == Op::Const && one.scalar() == Scalar::Address;
+        is_address.then(|| crate::amiga::chips::register_at(one.a.cast_unsigned())).flatten()
+    };
+    let is_amigas = |one: &Instruction<Op>| {
+        matches!(one.op, Op::CallSystem | Op::CallOutside | Op::CallCode) || register(one).is_some()
+    };
     let (mut at, mut instruction) = code
         .instructions
         .iter()
         .enumerate()
-        .filter(|(_, one)| is_amigas(one.op))
+        .filter(|(_, one)| is_amigas(one))
         .min_by_key(|&(at, _)| code.positions[at])?;
     // In the library, the blame goes to the program's call of it.
     let mut seen = Vec::new();
@@ -75,7 +81,8 @@ pub fn obstacle(unit: &Unit) -> Option<Diagnostic> {
         let Some(caller) = callers.filter(is_new).min_by_key(|&(at, _)| code.positions[at]) else { break };
         (at, instruction) = caller;
     }
-    let what = unit.name_in(instruction).map_or("machine code".to_owned(), quoted);
+    let what =
+        register(instruction).or(unit.name_in(instruction).map(quoted)).unwrap_or("machine code".to_owned());
     let place = Span::at(if code.positions[at] == NO_POSITION { 0 } else { code.positions[at] });
     let help = "build it for the Amiga, and run it with `toyc run --amiga`".to_owned();
     Some(

@@ -27,11 +27,14 @@ impl Destination {
 fn is_replaceable(path: &Path) -> bool {
     const LARGEST_EXAMINED: usize = 256 << 20;
     const HEADING: usize = 4096;
-    let limit = |start: &[u8]| if hunk::is_executable(start) { LARGEST_EXAMINED } else { HEADING };
+    let limit = |start: &[u8]| {
+        if hunk::is_executable(start) || start.starts_with(b"DOS") { LARGEST_EXAMINED } else { HEADING }
+    };
     files::read(path, limit).is_ok_and(|bytes| {
         let heading = || String::from_utf8_lossy(&bytes);
         bytes.is_empty()
             || is_module(&bytes)
+            || crate::amiga::floppy::is_untouched(&bytes)
             || match hunk::is_executable(&bytes) {
                 true => runtime::is_part_of(&bytes),
                 false => c::is_translation(&heading()) || explorer::is_page(&heading()),

@@ -5,8 +5,8 @@ use std::io::{self, BufRead, BufReader};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-/// PAL's high resolution, with each line twice.
-const PICTURE_SIZE: (u32, u32) = (640, 512);
+/// PAL's high resolution with some of its border, and each line twice.
+const PICTURE_SIZE: (u32, u32) = (692, 540);
 const LEAST_SIZE: (u32, u32) = (64, 48);
 
 pub struct Screen {
@@ -33,7 +33,7 @@ impl Screen {
         emulator.args([format!("--window_width={width}"), format!("--window_height={height}")]);
         emulator.args([
             "--audio_driver=dummy",
-            "--zoom=640x512",
+            "--zoom=692x540",
             "--texture_filter=nearest",
             "--notification_duration=0",
         ]);

@@ -157,6 +157,12 @@ impl<'a> Console<'a> {
         self.keyboard.typed.read(buffer)
     }
 
+    /// Input that is no terminal's is always there.
+    pub(super) fn has_input_within(&mut self, time: std::time::Duration) -> bool {
+        let _ = self.output.flush();
+        !self.keyboard.typed.is_empty() || !self.input_is_terminal || super::terminal::has_key_within(time)
+    }
+
     pub(super) fn heed_interrupt(&self) -> Result<(), Cause> {
         if self.is_interrupted.load(Ordering::Relaxed) { Err(Cause::Interrupted) } else { Ok(()) }
     }

@@ -20,6 +20,7 @@ const DELETE_FILE: i32 = -72;
 pub(super) const IO_ERR: i32 = -132;
 pub(super) const DATE_STAMP: i32 = -192;
 const DELAY: i32 = -198;
+const WAIT_FOR_CHAR: i32 = -204;
 const IS_INTERACTIVE: i32 = -216;
 
 pub const WRITE_VECTOR: u32 = DOS_BASE.wrapping_add_signed(WRITE);
@@ -45,6 +46,10 @@ const STANDARD_FILES: usize = 2;
 
 enum File {
     Console,
+    /// The console, a key at a time.
+    Raw {
+        _keys: Option<super::terminal::Keys>,
+    },
     Nil,
     /// A file that is opened afresh is locked against any other use.
     Disk {
@@ -142,6 +147,13 @@ impl Process<'_> {
             SEEK => (seek(self.dos.file(d1)?, d2 as i32, d3 as i32), FAILED),
             DELETE_FILE => (self.delete(&self.memory.text(d1)?), 0),
             DELAY => return self.delay(d1).map(|()| None),
+            WAIT_FOR_CHAR => {
+                let is_window = matches!(self.dos.file(d1)?, File::Console | File::Raw { .. });
+                let has_key =
+                    is_window && self.console.has_input_within(std::time::Duration::from_micros(d2.into()));
+                self.console.heed_interrupt()?;
+                (Ok(if has_key { TRUE } else { 0 }), 0)
+            }
             IO_ERR => return Ok(Some(self.dos.error)),
             DATE_STAMP => {
                 self.memory.slice_mut(d1, 12)?.copy_from_slice(
@@ -155,7 +167,14 @@ impl Process<'_> {
                 } else {
                     self.console.output_is_terminal
                 };
-                (Ok(if matches!(self.dos.file(d1)?, File::Console) && is_terminal { TRUE } else { 0 }), 0)
+                (
+                    Ok(if matches!(self.dos.file(d1)?, File::Console | File::Raw { .. }) && is_terminal {
+                        TRUE
+                    } else {
+                        0
+                    }),
+                    0,
+                )
             }
             _ => (self.call_on_locks(offset)?, 0),
         };
@@ -180,6 +199,15 @@ impl Process<'_> {
     fn open(&mut self, name: &str, mode: u32) -> io::Result<u32> {
         let file = match &*name.to_ascii_uppercase() {
             "NIL:" => File::Nil,
+            device if device.starts_with("RAW:") => {
+                let is_taken =
+                    self.dos.files.iter().flatten().any(|file| matches!(file, File::Raw { _keys: Some(_) }));
+                File::Raw {
+                    _keys: (self.console.input_is_terminal && !is_taken)
+                        .then(super::terminal::Keys::take)
+                        .flatten(),
+                }
+            }
             device if device == "*" || device.starts_with("CON:") => File::Console,
             _ => {
                 let (path, is_exclusive) = (self.path(name)?, mode == MODE_NEWFILE);
@@ -205,7 +233,7 @@ impl Process<'_> {
     fn read(&mut self, handle: u32, buffer: u32, length: u32) -> Result<io::Result<u32>, Cause> {
         let buffer = self.memory.slice_mut(buffer, length)?;
         let count = match self.dos.file(handle)? {
-            File::Console => self.console.read(buffer),
+            File::Console | File::Raw { .. } => self.console.read(buffer),
             File::Nil => Ok(0),
             File::Disk { file, .. } => file.as_file_mut().read(buffer),
         };
@@ -219,7 +247,9 @@ impl Process<'_> {
     fn write(&mut self, handle: u32, buffer: u32, length: u32) -> Result<io::Result<u32>, Cause> {
         let buffer = self.memory.slice(buffer, length)?;
         Ok(match self.dos.file(handle)? {
-            File::Console => Ok(self.console.write(buffer).map(|()| length).map_err(Cause::Output)?),
+            File::Console | File::Raw { .. } => {
+                Ok(self.console.write(buffer).map(|()| length).map_err(Cause::Output)?)
+            }
             File::Nil => Ok(length),
             File::Disk { file, .. } => file.as_file_mut().write_all(buffer).map(|()| length),
         })

@@ -64,7 +64,7 @@ impl fmt::Display for Cause {
         match self {
             Cause::DivisionByZero => f.write_str("division by zero"),
             Cause::StackOverflow => f.write_str("stack overflow"),
-            Cause::BadAddress(address) => match super::chips::register_at(*address) {
+            Cause::BadAddress(address) => match crate::amiga::chips::register_at(*address) {
                 Some(name) => write!(f, "the program uses {name} at ${address:06X}, {NEEDS_AN_AMIGA}"),
                 None => write!(f, "bad address ${address:06X}: no memory of the program's is there"),
             },

@@ -3,7 +3,6 @@
 //! It is stricter than an Amiga. Memory starts as junk, library calls scramble their scratch
 //! registers, and an odd or stray address or a full stack stops the program.
 
-mod chips;
 mod console;
 mod dos;
 mod exec;
@@ -17,6 +16,7 @@ mod maths;
 mod memory;
 mod process;
 mod tally;
+mod terminal;
 #[cfg(test)]
 mod tests;
 

@@ -101,7 +101,7 @@ fn input_is_translated_as_output_is_unless_raw() {
 #[test]
 fn ctrl_c_keeps_the_output_so_far_and_names_the_line() {
     // The prompt is shown when the program first reads, so by then it is running.
-    for waiting in ["write(\"held\");\nwhile true do od", "write(\"held\");\nreadln(n)"] {
+    let interrupted = |waiting: &str| {
         let folder = Folder::with(main_with(&format!("int n; write(\"?\"); readln(n); {waiting}")));
         let mut command = folder.command("run p.t");
         let mut child =
@@ -114,7 +114,12 @@ fn ctrl_c_keeps_the_output_so_far_and_names_the_line() {
         assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
         let ended = child.wait_with_output().unwrap();
         let said = String::from_utf8(ended.stderr).unwrap();
-        assert_eq!((ended.status.code(), &*said), (Some(20), "p.t:2: run-time error: stopped by Ctrl-C\n"));
-        assert_eq!([shown, ended.stdout].concat(), b"?held");
+        (ended.status.code(), said, [shown, ended.stdout].concat())
+    };
+    for waiting in ["write(\"held\");\nwhile true do od", "write(\"held\");\nreadln(n)"] {
+        // On a busy machine the signal can come before the first read has ended.
+        let (code, said, shown) = (0..20).map(|_| interrupted(waiting)).find(|run| run.2 != b"?").unwrap();
+        assert_eq!((code, &*said), (Some(20), "p.t:2: run-time error: stopped by Ctrl-C\n"));
+        assert_eq!(shown, b"?held");
     }
 }

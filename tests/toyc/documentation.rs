@@ -32,6 +32,13 @@ fn the_program_of_the_draco_page_prints_what_the_page_says() {
 }
 
 #[test]
+fn the_program_of_the_amiga_page_works() {
+    let folder = Folder::new();
+    folder.write("p.d", blocks(&page("amiga.md"), "draco").concat());
+    folder.toyc("run p.d").prints("the first byte is 0\n");
+}
+
+#[test]
 fn the_program_of_the_readme_works() {
     Folder::with(blocks(&page("../README.md"), "toy").concat())
         .toyc("run p.t")

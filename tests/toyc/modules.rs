@@ -32,6 +32,15 @@ fn modules_of_every_format_still_load_and_run() {
 }
 
 #[test]
+fn a_module_of_format_2_keeps_its_calls_of_the_system() {
+    let (module, output) =
+        (crate::support::in_package("tests/modules/system.d.v2"), include_str!("drinc/system.out"));
+    for level in LEVELS {
+        finish(Folder::new().command(&format!("run {level}")).arg(&module), "").prints(output);
+    }
+}
+
+#[test]
 fn a_fault_in_a_module_names_the_source_line() {
     let folder = Folder::with("int N;\nproc main()void:\nwrite(1 / N)\ncorp");
     folder.toyc("build p.t --target module -o saved").succeeds();

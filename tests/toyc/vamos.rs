@@ -2,7 +2,6 @@
 
 use crate::salgol;
 use crate::support::{Folder, LEVELS, Ran, cases, finish};
-use std::process::Command;
 
 /// Runs `p`. Each run has its own volumes, since runs that share them collide.
 fn vamos(folder: &Folder, input: &[u8]) -> Ran {
@@ -10,7 +9,7 @@ fn vamos(folder: &Folder, input: &[u8]) -> Ran {
 }
 
 fn vamos_with_memory(kilobytes: &str, folder: &Folder, input: &[u8]) -> Ran {
-    let mut command = Command::new(std::env::var_os("VAMOS").unwrap_or("vamos".into()));
+    let mut command = crate::support::amitool("vamos");
     command.current_dir(folder.path("")).arg("--vols-base-dir").arg(folder.path("volumes"));
     finish(command.args(["-m", kilobytes, "p"]), input)
 }

@@ -7,7 +7,7 @@ macro_rules! includes {
 }
 
 const INCLUDES: &[(&str, &str)] = includes!(
-    "complex.g" "devices/audio.g" "devices/console.g" "devices/conunit.g" "devices/gameport.g"
+    "complex.g" "crt.g" "devices/audio.g" "devices/console.g" "devices/conunit.g" "devices/gameport.g"
     "devices/input.g" "devices/inputevent.g" "devices/keyboard.g" "devices/keymap.g" "devices/serial.g"
     "devices/timer.g" "devices/trackdisk.g" "exec/devices.g" "exec/errors.g" "exec/execbase.g"
     "exec/execname.g" "exec/interrupts.g" "exec/io.g" "exec/libraries.g" "exec/lists.g" "exec/memory.g"

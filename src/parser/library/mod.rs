@@ -21,7 +21,7 @@ struct Part {
 const FLOATS: usize = 1;
 const ITEMS: usize = 2;
 const MATHS: usize = 3;
-const PARTS: [Part; 7] = [
+const PARTS: [Part; 8] = [
     Part {
         includes: "",
         sources: &[
@@ -38,6 +38,7 @@ const PARTS: [Part; 7] = [
     Part { includes: "", sources: &[include_str!("maths.d")], needs: &[] },
     Part { includes: "", sources: &[include_str!("complex.d")], needs: &[FLOATS, ITEMS, MATHS] },
     Part { includes: "", sources: &[include_str!("amiga_util.d")], needs: &[] },
+    Part { includes: "", sources: &[include_str!("crt.d")], needs: &[] },
     Part {
         includes: "#drinc:exec/io.g\n#drinc:exec/memory.g\n#drinc:exec/tasks.g\n#drinc:graphics/rastport.g\n",
         sources: &[include_str!("amiga_lib.d")],

@@ -1,5 +1,6 @@
 //! Draco, rule by rule.
 
+mod amiga_rules;
 mod checks;
 mod data;
 mod diagnostics;
@@ -8,6 +9,7 @@ pub mod files;
 mod in_toy;
 mod includes;
 mod limits;
+mod linking;
 mod stack;
 mod statements;
 mod text_io;

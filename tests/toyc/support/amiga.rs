@@ -49,11 +49,13 @@ impl Drop for Running {
 pub struct Amiga {
     pub drive: Folder,
     machine: Machine,
+    /// The name of an image in `drive`, which the Amiga then boots from.
+    pub floppy: Option<&'static str>,
 }
 
 impl Amiga {
     pub fn new(machine: Machine) -> Amiga {
-        Amiga { drive: Folder::new(), machine }
+        Amiga { drive: Folder::new(), machine, floppy: None }
     }
 
     /// Runs each line in the shell, and gives their return codes. AROS stalls now and then, so a line that does
@@ -88,7 +90,9 @@ impl Amiga {
             home.path("").display(),
             self.drive.path("").display()
         );
-        home.write("amiga.fs-uae", format!("{SETTINGS}{machine}\n{places}\n"));
+        let floppy =
+            self.floppy.map(|name| format!("floppy_drive_0 = {}\n", self.drive.path(name).display()));
+        home.write("amiga.fs-uae", format!("{SETTINGS}{machine}\n{places}\n{}", floppy.unwrap_or_default()));
 
         let screen = "-displayfd 1 -nolisten tcp -nolock -terminate -screen 0 64x48x24".split(' ');
         let mut server = Running::start(Command::new("Xvfb").args(screen).stdout(Stdio::piped()));

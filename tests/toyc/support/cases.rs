@@ -34,13 +34,22 @@ pub fn cases() -> Vec<Case> {
             continue;
         }
         let sources = if folder.ends_with("examples") { in_package("examples") } else { folder.clone() };
-        for source in files_in(&sources) {
-            let beside =
-                |extension| fs::read(folder.join(source.file_name().unwrap()).with_extension(extension));
-            let output = beside("out").unwrap_or_else(|_| panic!("{source:?} has no .out in {folder:?}"));
-            cases.push(Case { input: beside("in").unwrap_or_default(), output, source });
-        }
+        cases.extend(files_in(&sources).into_iter().map(|source| Case::new(source, &folder)));
     }
     assert!(!cases.is_empty());
     cases
+}
+
+pub fn cases_in(folder: &str) -> Vec<Case> {
+    let folder = in_package(folder);
+    files_in(&folder).into_iter().map(|source| Case::new(source, &folder)).collect()
+}
+
+impl Case {
+    /// Its `.in` and `.out` are in `folder`.
+    pub fn new(source: PathBuf, folder: &Path) -> Case {
+        let beside = |extension| fs::read(folder.join(source.file_name().unwrap()).with_extension(extension));
+        let output = beside("out").unwrap_or_else(|_| panic!("{source:?} has no .out in {folder:?}"));
+        Case { input: beside("in").unwrap_or_default(), output, source }
+    }
 }

@@ -10,7 +10,7 @@ mod pages;
 
 pub use amiga::{Amiga, Machine};
 pub use browser::Browser;
-pub use cases::{Case, cases, files_in, in_package};
+pub use cases::{Case, cases, cases_in, files_in, in_package};
 pub use folder::{Edit, Folder, Ran, finish};
 pub use hunks::{code_of, hunk_file, longs};
 pub use library::{agreed_output, compiled, executable, output_of};
@@ -38,4 +38,10 @@ pub fn quick_cargo(target_folder: &std::path::Path) -> std::process::Command {
 #[track_caller]
 pub fn assert_contains(text: &str, part: &str) {
     assert!(text.contains(part), "expected {part:?} in:\n{text}");
+}
+
+/// One of the commands that are installed with vamos.
+pub fn amitool(name: &str) -> std::process::Command {
+    let vamos = std::path::PathBuf::from(std::env::var_os("VAMOS").unwrap_or("vamos".into()));
+    std::process::Command::new(vamos.with_file_name(name))
 }

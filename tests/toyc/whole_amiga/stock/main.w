@@ -1,0 +1,2 @@
+from main.r+report.r+store.r
+to stock
