@@ -3,6 +3,7 @@
 //! `cargo test -- --ignored` runs the tests that need vamos, FS-UAE, Chromium, a C compiler or a rebuild.
 //! `INSTA_UPDATE=always cargo test --test toyc` refreshes the snapshots.
 
+mod amiga_examples;
 mod c_target;
 mod cases;
 mod command_line;

@@ -11,7 +11,7 @@ const TELLING_COUNTS: [usize; 3] = [1, 2, 4];
 
 pub fn unpacked(source: Source) -> Source {
     let text = with_blanks(source.text());
-    match without_advice(&text).or_else(|| if let Cow::Owned(text) = text { Some(text) } else { None }) {
+    match without_advice(&text).or(if let Cow::Owned(text) = text { Some(text) } else { None }) {
         Some(text) => Source::decoded(source.name().to_owned(), text),
         None => source,
     }
