@@ -15,10 +15,15 @@ type
         [MAXTABS] uint cu_TabStops;
         ushort cu_Mask, cu_FgPen, cu_BgPen, cu_AOLPen, cu_DrawMode;
         short cu_AreaPtSz;
-        *uint cu_AreaPtrn;
+        arbptr cu_AreaPtrn;
         [8] byte cu_Minterms;
         *TextFont_t cu_Font;
         ushort cu_AlgoStyle, cu_TxFlags;
-        uint cu_TxHeight, cu_TxWidth, cu_TxBaseline, cu_TxSpacing;
+        uint cu_TxHeight, cu_TxWidth, cu_TxBaseLine, cu_TxSpacing;
         [3] byte cu_Modes, cu_RawEvents;
     };
+
+/* These are in console.g too. */
+extern
+    CDInputHandler(*InputEvent_t events; *Device_t device) *InputEvent_t,
+    RawKeyConvert(*InputEvent_t events; *char buffer; ulong length; *KeyMap_t keyMap) long;

@@ -13,7 +13,7 @@ type
         timeval_t tr_time;
     };
 
-ulong UNIT_MICROHZ = 0, UNIT_VBLANK = 1;
+uint UNIT_MICROHZ = 0, UNIT_VBLANK = 1;
 
 uint TR_ADDREQUEST = 9, TR_GETSYSTIME = 10, TR_SETSYSTIME = 11;
 
@@ -21,5 +21,5 @@ extern
     SetTimerDevice(*Device_t device) void,
 
     AddTime(*timeval_t destination, source) void,
-    CmpTime(*timeval_t destination, source) long,
+    CmpTime(*timeval_t destination, source) int,
     SubTime(*timeval_t destination, source) void;

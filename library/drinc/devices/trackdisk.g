@@ -8,9 +8,16 @@ type
     IOExtTD_t = struct {
         IOStdReq_t iotd_Req;
         ulong iotd_Count, iotd_SecLabel;
+    },
+    Unit_t = unknown 38,
+    TDU_PublicUnit_t = struct {
+        Unit_t tdu_Unit;
+        uint tdu_Comp01Track, tdu_Comp10Track, tdu_Comp11Track;
+        ulong tdu_StepDelay, tdu_SettleDelay;
+        ushort tdu_RetryCnt;
     };
 
-ulong
+uint
     NUMSECS = 11, NUMUNITS = 4, TD_SECTOR = 512, TD_SECSHIFT = 9, TD_LABELSIZE = 16,
     TDB_ALLOW_NON_3_5 = 0, TDF_ALLOW_NON_3_5 = 1, DRIVE3_5 = 1, DRIVE5_25 = 2;
 

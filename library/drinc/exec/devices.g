@@ -17,4 +17,4 @@ ushort UNITF_ACTIVE = 1, UNITF_INTASK = 2;
 
 extern
     AddDevice(*Device_t device) void,
-    RemDevice(*Device_t device) ulong;
+    RemDevice(*Device_t device) bool;

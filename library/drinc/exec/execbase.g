@@ -26,7 +26,7 @@ type
         List_t eb_MemList, eb_ResourceList, eb_DeviceList, eb_IntrList, eb_LibList, eb_PortList;
         List_t eb_TaskReady, eb_TaskWait;
         [5] SoftIntList_t eb_SoftInts;
-        [4] long eb_LastAlert;
+        [4] ulong eb_LastAlert;
         ushort eb_VBlankFrequency, eb_PowerSupplyFrequency;
         List_t eb_SemaphoreList;
         *byte eb_KickMemPtr, eb_KickTagPtr, eb_KickCheckSum;

@@ -22,9 +22,9 @@ extern
     AddLibrary(*Library_t library) void,
     CloseLibrary(*Library_t library) void,
     MakeFunctions(arbptr target, functions, displacementBase) ulong,
-    MakeLibrary(arbptr functions, structure, initialize; ulong dataSize, segments) *Library_t,
+    MakeLibrary(arbptr functions, structure, initialize; ulong dataSize; arbptr segments) *Library_t,
     OldOpenLibrary(*char name) *Library_t,
     OpenLibrary(*char name; ulong version) *Library_t,
-    RemLibrary(*Library_t library) ulong,
+    RemLibrary(*Library_t library) uint,
     SetFunction(*Library_t library; long offset; arbptr entry) arbptr,
     SumLibrary(*Library_t library) void;

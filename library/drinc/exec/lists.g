@@ -14,7 +14,7 @@ extern
     AddTail(*List_t list; *Node_t node) void,
     Enqueue(*List_t list; *Node_t node) void,
     FindName(*List_t list; *char name) *Node_t,
-    Insert(*List_t list; *Node_t node, after) void,
+    Insert(*List_t list; *Node_t node; arbptr after) void,
     NewList(*List_t list) void,
     RemHead(*List_t list) *Node_t,
     Remove(*Node_t node) void,

@@ -24,13 +24,13 @@ type
         [1] MemEntry_t ml_ME;
     };
 
-uint MEMF_PUBLIC = 1, MEMF_CHIP = 2, MEMF_FAST = 4;
+uint MEMF_PUBLIC = 1, MEMF_CHIP = 2, MEMF_FAST = 4, MEM_BLOCKSIZE = 8, MEM_BLOCKMASK = 7;
 
-ulong MEMF_CLEAR = 0x10000, MEMF_LARGEST = 0x20000, MEM_BLOCKSIZE = 8, MEM_BLOCKMASK = 7;
+ulong MEMF_CLEAR = 0x10000, MEMF_LARGEST = 0x20000;
 
 extern
-    AddMemList(ulong size, attributes; long priority; arbptr base; *char name) void,
-    AllocAbs(ulong size; arbptr location) arbptr,
+    AddMemList(ulong size, attributes; long priority; arbptr base; *char name) boid,
+    AllocAbs(ulong size; ulong location) arbptr,
     Allocate(*MemHeader_t pool; ulong size) arbptr,
     AllocEntry(*MemList_t wanted) *MemList_t,
     AllocMem(ulong size, requirements) arbptr,
@@ -40,4 +40,5 @@ extern
     Deallocate(*MemHeader_t pool; arbptr block; ulong size) void,
     FreeEntry(*MemList_t entries) void,
     FreeMem(arbptr block; ulong size) void,
-    TypeOfMem(arbptr address) ulong;
+    InitStruct(arbptr table, memory; ulong size) void,
+    TypeOfMem(arbptr address) uint;

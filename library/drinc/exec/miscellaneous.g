@@ -7,8 +7,6 @@ extern
     AddResource(arbptr resource) void,
     Alert(ulong number) void,
     Debug(ulong flags) void,
-    InitStruct(arbptr table, memory; ulong size) void,
     OpenResource(*char name) arbptr,
     RawDoFmt(*char format; *byte values, putChar, putData) void,
-    RemResource(arbptr resource) void,
-    SumKickData() ulong;
+    RemResource(arbptr resource) void;

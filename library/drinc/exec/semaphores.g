@@ -28,9 +28,9 @@ extern
     FindSemaphore(*char name) *SignalSemaphore_t,
     InitSemaphore(*SignalSemaphore_t semaphore) void,
     ObtainSemaphore(*SignalSemaphore_t semaphore) void,
-    ObtainSemaphoreList(*List_t semaphores) void,
+    ObtainSemaphoreList(arbptr semaphores) void,
     Procure(*Semaphore_t semaphore; *Message_t bid) bool,
     ReleaseSemaphore(*SignalSemaphore_t semaphore) void,
-    ReleaseSemaphoreList(*List_t semaphores) void,
+    ReleaseSemaphoreList(arbptr semaphores) void,
     RemSemaphore(*SignalSemaphore_t semaphore) void,
     Vacate(*Semaphore_t semaphore; *Message_t bid) void;

@@ -5,14 +5,16 @@ type
         uint ci_OpCode;
         union {
             *CopList_t ci_nxtlist;
-            struct { uint ci_VWaitPos, ci_HWaitPos; } ci_wait;
-            struct { uint ci_DestAddr, ci_DestData; } ci_move;
-        } ci_u3;
+            struct {
+                union { uint ci_VWaitPos, ci_DestAddr; } u1;
+                union { uint ci_HWaitPos, ci_DestData; } u2;
+            } u4;
+        } u3;
     },
     cprlist_t = struct {
-        *cprlist_t crl_Next;
-        *uint crl_start;
-        uint crl_MaxCount;
+        *cprlist_t cprl_Next;
+        *uint cprl_start;
+        uint cprl_MaxCount;
     },
     CopList_t = struct {
         *CopList_t cl_Next, cl__CopList;
@@ -27,9 +29,9 @@ type
         *CopList_t ucl_FirstCopList, ucl_CopList;
     },
     copinit_t = struct {
-        [4] uint copinit_diagstrt;
-        [40] uint copinit_sprstrtup;
-        [2] uint copinit_sprstop;
+        [4] uint ci_diagstrt;
+        [40] uint ci_sprstrtup;
+        [2] uint ci_sprstop;
     };
 
 /* ci_OpCode */

@@ -27,8 +27,8 @@ extern
     OwnBlitter() void,
     DisownBlitter() void,
     WaitBlit() void,
-    QBlit(*BltNode_t job) void,
-    QBSBlit(*BltNode_t job) void,
+    QBlit(arbptr job) void,
+    QBSBlit(arbptr job) void,
 
     VBeamPos() ulong,
     WaitTOF() void;

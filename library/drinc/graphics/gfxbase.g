@@ -8,14 +8,14 @@ type
         Library_t gb_LibNode;
         *View_t gb_ActiView;
         *copinit_t gb_copinit;
-        *long gb_cia, gb_blitter;
+        *ulong gb_cia, gb_blitter;
         *uint gb_LOFlist, gb_SHFlist;
-        *BltNode_t gb_blthd, gb_blttl, gb_bsblthd, gb_bsblttl;
+        *bltnode_t gb_blthd, gb_blttl, gb_bsblthd, gb_bsblttl;
         Interrupt_t gb_vbsrv, gb_timsrv, gb_bltsrv;
         List_t gb_TextFonts;
         *TextFont_t gb_DefaultFont;
         uint gb_Modes;
-        short gb_VBlank, gb_Debug;
+        ushort gb_VBlank, gb_Debug;
         int gb_BeamSync;
         uint gb_system_bplcon0;
         ushort gb_SpriteReserved, gb_bytereserved;

@@ -3,8 +3,8 @@
 type
     Node_t = unknown 14,
     Isrvstr_t = struct {
-        Node_t isr_Node;
-        *Isrvstr_t isr_Iptr;
-        arbptr isr_code, isr_ccode;
-        long isr_Carg;
+        Node_t is_Node;
+        *Isrvstr_t is_Iptr;
+        arbptr is_code, is_ccode;
+        long is_Carg;
     };

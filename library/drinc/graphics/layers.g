@@ -13,7 +13,7 @@ type
         uint li_Flags;
         short li_fatten_count, li_LockLayersCount;
         uint li_LayerInfo_extra_size;
-        *int li_blitbuff;
+        *uint li_blitbuff;
         *LayerInfo_extra_t li_LayerInfo_extra;
     };
 

@@ -37,5 +37,5 @@ extern
     AddFont(*TextFont_t font) void,
     RemFont(*TextFont_t font) void,
     AskFont(*RastPort_t rp; *TextAttr_t answer) void,
-    AskSoftStyle(*RastPort_t rp) ulong,
+    AskSoftStyle(*RastPort_t rp) uint,
     SetSoftStyle(*RastPort_t rp; ulong style, enable) ulong;

@@ -5,7 +5,7 @@ type
         *bltnode_t bn_n;
         proc() ulong bn_function;
         byte bn_stat;
-        int bn_blitsize, bn_beamsync;
+        uint bn_blitsize, bn_beamsync;
         proc() ulong bn_cleanup;
     };
 

@@ -2,9 +2,9 @@
 
 type
     Remember_t = struct {
-        *Remember_t rm_NextRemember;
-        ulong rm_RememberSize;
-        *byte rm_Memory;
+        *Remember_t r_NextRemember;
+        ulong r_RememberSize;
+        *byte r_Memory;
     };
 
 extern

@@ -9,11 +9,14 @@ type
     Node_t = unknown 14,
     TextAttr_t = unknown 8,
     TextFont_t = unknown 52,
-    FontContentsHeader_t = struct { uint fch_FileID, fch_NumEntries; },
     FontContents_t = struct {
         [MAXFONTPATH] char fc_FileName;
         uint fc_YSize;
         ushort fc_Style, fc_Flags;
+    },
+    FontContentsHeader_t = struct {
+        uint fch_FileID, fch_NumEntries;
+        [1] FontContents_t fch_FC;
     },
     DiskFontHeader_t = struct {
         Node_t dfh_DF;
@@ -22,15 +25,18 @@ type
         [MAXFONTNAME] char dfh_Name;
         TextFont_t dfh_TF;
     },
-    AvailFontsHeader_t = struct { uint afh_NumEntries; },
     AvailFonts_t = struct {
         uint af_Type;
         TextAttr_t af_Attr;
+    },
+    AvailFontsHeader_t = struct {
+        uint afh_NumEntries;
+        [1] AvailFonts_t afh_AF;
     };
 
 extern
-    OpenDiskfontLibrary(ulong version) *Library_t,
-    CloseDiskfontLibrary() void,
+    OpenDiskFontLibrary(ulong version) *Library_t,
+    CloseDiskFontLibrary() void,
 
     OpenDiskFont(*TextAttr_t wanted) *TextFont_t,
     AvailFonts(arbptr buffer; ulong size, flags) ulong,

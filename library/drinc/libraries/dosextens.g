@@ -54,7 +54,7 @@ type
     },
     DosInfo_t = struct {
         BPTR di_McName, di_DevInfo, di_Devices, di_Handlers;
-        *byte di_NetHand;
+        arbptr di_NetHand;
     },
     CommandLineInterface_t = struct {
         ulong cli_Result2;
