@@ -48,6 +48,12 @@ fn has_extension(path: &Path, extension: &str) -> bool {
     path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
 }
 
+fn is_link_file(text: &str) -> bool {
+    let is_part =
+        |name: &&str| ["r", "o", "d"].iter().any(|extension| has_extension(Path::new(name), extension));
+    !text.contains("corp") && parts_listed(text).0.iter().any(is_part)
+}
+
 /// The objects that a file for BLink names, and the name of the program.
 fn parts_listed(text: &str) -> (Vec<&str>, Option<&str>) {
     const WITH_NAMES: [&str; 8] = ["from", "root", "library", "lib", "to", "map", "xref", "with"];
@@ -72,10 +78,8 @@ impl Reading {
         for path in paths {
             let bytes = self.read(path)?;
             // A Toy program may have any extension.
-            let first_word = String::from_utf8_lossy(&bytes[..bytes.len().min(4096)]).to_lowercase();
             let is_listing = has_extension(path, "w")
-                && first_word.contains(".r")
-                && !first_word.contains("corp")
+                && Source::new("", bytes.clone()).is_ok_and(|source| is_link_file(source.text()))
                 && self.lang.as_deref().is_none_or(|name| name == "draco");
             if has_extension(path, "fd") && paths.len() > 1 {
                 given.libraries.push(self.library(path, bytes)?);
@@ -109,7 +113,7 @@ impl Reading {
             paths::tidied(&path.with_file_name(paths::on_host(name.rsplit(':').next().unwrap_or(name))))
         };
         for object in objects.into_iter().filter(|object| !object.to_lowercase().contains("drstart")) {
-            if !has_extension(Path::new(object), "r") {
+            if !["r", "d"].iter().any(|extension| has_extension(Path::new(object), extension)) {
                 return Err(self.complain(
                     Failure::Input,
                     path,

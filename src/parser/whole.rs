@@ -136,6 +136,7 @@ fn link(
         fd::read(&description).map_err(mistake).ok()
     };
     let mut unit = linker::link(objects, source, &libraries, &mut find, report);
+    mistakes.dedup();
     mistakes.into_iter().for_each(|mistake| {
         report.push(Diagnostic::error(Span::at(source.files().last().map_or(0, |own| own.start)), mistake))
     });
@@ -143,10 +144,12 @@ fn link(
     let adds_to_files = |unit: &Unit| {
         unit.procedures
             .iter()
-            .any(|one| one.is_library && ["TextAppend", "RandomOut", "ReOpen"].contains(&unit.name(one.name)))
+            .any(|one| one.is_library && ["TextAppend", "RandomOut"].contains(&unit.name(one.name)))
     };
-    if let Some(unit) = unit.as_mut().filter(|unit| surroundings.is_original_dialect || adds_to_files(unit)) {
-        answers::replace(unit, "_keeps_old_files", 1);
+    match &mut unit {
+        Some(unit) if surroundings.is_original_dialect => answers::replace(unit, "_keeps_old_files", 1),
+        Some(unit) if adds_to_files(unit) => answers::replace(unit, "_empties_late", 1),
+        _ => {}
     }
     unit.filter(|_| report.count(Severity::Error) == 0)
 }

@@ -40,7 +40,7 @@ const FAILED: u32 = u32::MAX;
 /// What a call takes of the caller's stack on Kickstart 1.3.
 const STACK_FOR_A_CALL: u32 = 1500;
 
-const STANDARD_INPUT: u32 = 0x100;
+pub(super) const STANDARD_INPUT: u32 = 0x100;
 pub(super) const STANDARD_OUTPUT: u32 = 0x101;
 const STANDARD_FILES: usize = 2;
 
@@ -210,7 +210,8 @@ impl Process<'_> {
             }
             device if device == "*" || device.starts_with("CON:") => File::Console,
             _ => {
-                let (path, is_exclusive) = (self.path(name)?, mode == MODE_NEWFILE);
+                let is_exclusive = mode == MODE_NEWFILE;
+                let path = if is_exclusive { self.path(name) } else { self.old_path(name) }?;
                 if path.is_dir() {
                     return Err(io::ErrorKind::IsADirectory.into());
                 }

@@ -84,7 +84,11 @@ impl Process<'_> {
             "Permit" => self.exec.is_forbidden = false,
             "Disable" | "Enable" => {}
             "FreeMem" if self.memory.free(a1, d0) => {}
-            "FreeMem" => return Err(Cause::Misuse("FreeMem is given a block that AllocMem did not give")),
+            "FreeMem" => {
+                return Err(Cause::Misuse(
+                    "FreeMem is given a block that AllocMem did not give, or the wrong size",
+                ));
+            }
             "CopyMem" | "CopyMemQuick" => {
                 let bytes = self.memory.slice(a0, d0)?.to_vec();
                 self.memory.store(a1, &bytes)?

@@ -16,3 +16,11 @@ pub fn path_within(folder: &Path, name: &str) -> Option<PathBuf> {
     // A device or a pipe could reach anywhere, or wait for ever.
     (path.is_file() || path.is_dir() || !path.exists()).then_some(path)
 }
+
+/// A name as the folder has it, which may be in other letter cases.
+pub fn as_spelt_in(folder: &Path, name: &str) -> String {
+    let entries = folder.read_dir().into_iter().flatten().flatten();
+    let names = entries.filter_map(|entry| entry.file_name().into_string().ok());
+    let alike = names.filter(|other| other.eq_ignore_ascii_case(name));
+    alike.min_by_key(|other| (other != name, other.clone())).unwrap_or(name.to_owned())
+}

@@ -2,7 +2,7 @@
 
 use super::Cause;
 use super::dos::{TRUE, date_stamp};
-use super::folder::path_within;
+use super::folder::{as_spelt_in, path_within};
 use super::process::{DRAWER_LOCK, Process, Start};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
@@ -34,7 +34,7 @@ impl Process<'_> {
         let [d1, d2] = [1, 2].map(|d| self.cpu.d(d));
         Ok(match super::function_name("dos.library", offset) {
             "Lock" => self
-                .path(&self.memory.text(d1)?)
+                .old_path(&self.memory.text(d1)?)
                 .and_then(|path| self.lock(path, d2 as i32 == EXCLUSIVE_LOCK)),
             "UnLock" if d1 == 0 => Ok(0),
             "UnLock" if d1 == self.dos.current_folder => {
@@ -71,19 +71,23 @@ impl Process<'_> {
         })
     }
 
-    /// The path for a name, which starts at the current folder. Each `/` at its front is a step up.
     pub(super) fn path(&self, name: &str) -> io::Result<PathBuf> {
-        let mut folder = self.locked(self.dos.current_folder).map_err(|_| io::ErrorKind::NotFound)??;
-        let rest = name.trim_start_matches('/');
-        for _ in rest.len()..name.len() {
-            folder = self.parent(&folder).ok_or(io::ErrorKind::NotFound)?;
-        }
-        let rest = rest.strip_suffix('/').unwrap_or(rest);
-        if rest.is_empty() {
-            Ok(folder)
-        } else {
-            path_within(&folder, rest).ok_or(io::ErrorKind::NotFound.into())
-        }
+        self.follow(name, |_, part| part.to_owned())
+    }
+
+    /// Letter case is ignored, as on an Amiga, but only here, where no file of the host's can be lost by it.
+    pub(super) fn old_path(&self, name: &str) -> io::Result<PathBuf> {
+        self.follow(name, as_spelt_in)
+    }
+
+    /// A name starts at the current folder. A `/` with no name before it is a step up.
+    fn follow(&self, name: &str, spelling: fn(&Path, &str) -> String) -> io::Result<PathBuf> {
+        let start = self.locked(self.dos.current_folder).map_err(|_| io::ErrorKind::NotFound)??;
+        let step = |path: PathBuf, part: &str| match part.trim_end_matches('/') {
+            "" => self.parent(&path),
+            part => path_within(&path, &spelling(&path, part)),
+        };
+        name.split_inclusive('/').try_fold(start, step).ok_or(io::ErrorKind::NotFound.into())
     }
 
     /// The program's own folder has none.

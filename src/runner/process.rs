@@ -86,7 +86,10 @@ impl<'a> Process<'a> {
             (sp + 4, SHELL_STACK),
             (return_address, sp + 4),
         ];
-        for (address, long) in longs.into_iter().chain([(cli, (start == Start::Shell).into())]) {
+        let (input, output) = (TASK + 156, TASK + 160);
+        let of_shell = [(cli, 1), (input, super::dos::STANDARD_INPUT), (output, super::dos::STANDARD_OUTPUT)];
+        for (address, long) in longs.into_iter().chain(of_shell.into_iter().filter(|_| start == Start::Shell))
+        {
             memory.put(address, &long.to_be_bytes());
         }
 

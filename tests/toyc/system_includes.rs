@@ -58,6 +58,16 @@ fn structures_have_their_published_sizes_and_offsets() {
 }
 
 #[test]
+fn a_library_that_is_never_opened_gets_a_warning() {
+    let folder = Folder::new();
+    folder.write(
+        "p.d",
+        "#drinc:graphics/gels.g\nproc main() void: Bob_t b; RemBob(&b, nil); SortGList(nil) corp",
+    );
+    folder.toyc("build p.d").exits(0, "never calls `OpenGraphicsLibrary`");
+}
+
+#[test]
 fn what_needs_a_whole_amiga_is_named_with_its_line() {
     let folder = Folder::new();
     for (lines, saying) in [

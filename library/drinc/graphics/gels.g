@@ -1,16 +1,15 @@
-/* Virtual sprites, blitter objects and animation. */
+/* Virtual sprites, blitter objects and animation. As in Gray's, the structures have no field for the user. */
 
 type
     VSprite_t = struct {
         *VSprite_t vs_NextVSprite, vs_PrevVSprite, vs_DrawPath, vs_ClearPath;
-        int vs_OldY, vs_OldX;
+        uint vs_OldY, vs_OldX;
         uint vs_Flags;
-        int vs_Y, vs_X;
+        uint vs_Y, vs_X;
         uint vs_Height, vs_Width, vs_Depth, vs_MeMask, vs_HitMask;
         *uint vs_ImageData, vs_BorderLine, vs_CollMask, vs_SprColors;
         *Bob_t vs_VSBob;
         ushort vs_PlanePick, vs_PlaneOnOff;
-        int vs_VUserExt;
     },
     Bob_t = struct {
         uint b_Flags;
@@ -19,31 +18,30 @@ type
         *VSprite_t b_BobVSprite;
         *AnimComp_t b_BobComp;
         *DBufPacket_t b_DBuffer;
-        int b_BUserExt;
     },
     AnimComp_t = struct {
         uint ac_Flags;
-        int ac_Timer, ac_TimeSet;
+        uint ac_Timer, ac_TimeSet;
         *AnimComp_t ac_NextComp, ac_PrevComp, ac_NextSeq, ac_PrevSeq;
         arbptr ac_AnimCRoutine;
-        int ac_YTrans, ac_XTrans;
+        uint ac_YTrans, ac_XTrans;
         *AnimOb_t ac_HeadOb;
         *Bob_t ac_AnimBob;
     },
     AnimOb_t = struct {
         *AnimOb_t ao_NextOb, ao_PrevOb;
-        long ao_Clock;
-        int ao_AnOldY, ao_AnOldX, ao_AnY, ao_AnX, ao_YVel, ao_XVel, ao_YAccel, ao_XAccel;
-        int ao_RingYTrans, ao_RingXTrans;
+        ulong ao_Clock;
+        uint ao_AnOldY, ao_AnOldX, ao_AnY, ao_AnX, ao_YVel, ao_XVel, ao_YAccel, ao_XAccel;
+        uint ao_RingYTrans, ao_RingXTrans;
         arbptr ao_AnimORoutine;
         *AnimComp_t ao_HeadComp;
-        int ao_AUserExt;
     },
     DBufPacket_t = struct {
-        int dbp_BufY, dbp_BufX;
-        *VSprite_t dbp_BufPath;
-        *uint dbp_BufBuffer;
+        uint db_BufY, db_BufX;
+        *VSprite_t db_BufPath;
+        *uint db_BufBuffer;
     },
+    DBufBPacket_t = DBufPacket_t,
     collTable_t = struct { [16] arbptr ct_collPtrs; };
 
 /* vs_Flags */
@@ -64,6 +62,7 @@ extern
     AddVSprite(*VSprite_t sprite; *RastPort_t rp) void,
     RemVSprite(*VSprite_t sprite) void,
     AddBob(*Bob_t bob; *RastPort_t rp) void,
+    RemBob(*Bob_t bob; *RastPort_t rp) void,
     RemIBob(*Bob_t bob; *RastPort_t rp; *ViewPort_t vp) void,
     SortGList(*RastPort_t rp) void,
     DrawGList(*RastPort_t rp; *ViewPort_t vp) void,
@@ -74,5 +73,6 @@ extern
     GetGBuffers(*AnimOb_t object; *RastPort_t rp; ulong doubled) bool,
     FreeGBuffers(*AnimOb_t object; *RastPort_t rp; ulong doubled) void,
     InitGMasks(*AnimOb_t object) void,
+    InitAnimate(**AnimOb_t key) void,
     AddAnimOb(*AnimOb_t object; **AnimOb_t key; *RastPort_t rp) void,
     Animate(**AnimOb_t key; *RastPort_t rp) void;

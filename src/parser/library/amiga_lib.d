@@ -148,6 +148,26 @@ proc SHIFTSUB(word item) word:
     item << 11
 corp
 
+proc SRBNUM(ushort bits) ushort:
+    8 - (bits >> 4)
+corp
+
+proc SWBNUM(ushort bits) ushort:
+    8 - (bits & 0xf)
+corp
+
+proc SSBNUM(ushort bits) ushort:
+    1 + (bits >> 4)
+corp
+
+proc SPARNUM(ushort bits) ushort:
+    bits >> 4
+corp
+
+proc SHAKNUM(ushort bits) ushort:
+    bits & 0xf
+corp
+
 proc RASSIZE(word width, height) ulong:
     ulong row;
     row := width;
@@ -184,4 +204,12 @@ corp
 
 proc AreaCircle(*RastPort_t port; word x, y, radius) bool:
     AreaEllipse(port, x, y, radius, radius)
+corp
+
+proc RemBob(*Bob_t bob; *RastPort_t port) void:
+    bob*.b_Flags := bob*.b_Flags | BOBSAWAY
+corp
+
+proc InitAnimate(**AnimOb_t key) void:
+    key* := nil
 corp

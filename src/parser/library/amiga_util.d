@@ -4,7 +4,6 @@ extern
     read_date() ulong,
     read_time() ulong,
     flush_output() void,
-    seek_file(ulong handle; long offset, origin) long,
     Rename(*char old_name, new_name) ulong;
 
 long FROM_START = -1, FROM_HERE = 0, FROM_END = 1;
@@ -206,12 +205,13 @@ proc FlushOut(*Channel sink) void:
     fi
 corp
 
-/* Every file can seek already. */
+/* Every file can seek already, but this one is to keep what it held. */
 proc RandomOut(*Channel sink) void:
-    FlushOut(sink)
+    if _file_of(sink) ~= nil then _file_of(sink)*.is_stale := false fi
 corp
 
 proc TextAppend(*Channel sink) bool:
+    RandomOut(sink);
     _seek(sink, 0, FROM_END) >= 0
 corp
 

@@ -4,6 +4,7 @@
 extern
     open_file(*char name; bool is_output) ulong,
     close_file(ulong handle) void,
+    seek_file(ulong handle; long offset, origin) long,
     read_file(ulong handle; *byte buffer; long bytes) long,
     write_file(ulong handle; *byte buffer; long bytes) long;
 
@@ -14,13 +15,33 @@ type File = struct {
     ulong handle;
     int used, filled;
     bool is_output;
+    /* It is still to be emptied, and its name follows this record. */
+    bool is_stale;
     [BUFFER] byte buffer;
 };
 
 *File Files;
 
+/* The linker makes this true for a program that may add to a file, which it says only after opening it. */
+proc _empties_late() ulong:
+    0
+corp
+
+/* And this for one that asks for Gray's way. */
+proc _keeps_old_files() ulong:
+    0
+corp
+
 proc _flush(*File file) bool:
     int done, count;
+    ulong fresh;
+    if _empties_late() ~= 0 and file*.is_stale then
+        file*.is_stale := false;
+        close_file(file*.handle);
+        fresh := open_file(pretend(file + sizeof(File), *char), true);
+        file*.handle := if fresh ~= 0 then fresh else open_file("NIL:", true) fi;
+        if fresh = 0 then IsOutputLost := true fi
+    fi;
     count := 1;
     while done < file*.used and count > 0 do
         count := write_file(file*.handle, &file*.buffer[done], file*.used - done);
@@ -75,17 +96,24 @@ proc _close_files() void:
     while Files ~= nil do ignore _close_file(Files) od
 corp
 
-/* The linker makes this true for a program that adds to files, or that asks for Gray's way. */
-proc _keeps_old_files() ulong:
-    0
-corp
 
 proc _open_file(*Channel channel; *char name; bool is_output) bool:
     *File file;
+    ulong length, at;
+    bool is_late;
     ignore _connect(channel, _move_nothing, nil);
-    file := _take(sizeof(File));
+    is_late := _empties_late() ~= 0 and is_output;
+    if is_late then
+        while (name + length)* ~= '\e' do length := length + 1 od
+    fi;
+    file := _take(sizeof(File) + length + 1);
     if file = nil then return _failed(channel, CH_NONEXIS) fi;
-    file*.handle := if is_output and _keeps_old_files() ~= 0 then open_file(name, false) else 0 fi;
+    file*.handle := if is_late or is_output and _keeps_old_files() ~= 0 then open_file(name, false) else 0 fi;
+    if _empties_late() ~= 0 then
+        /* A window has nothing to empty, and cannot seek. */
+        file*.is_stale := is_late and file*.handle ~= 0 and seek_file(file*.handle, 0, 0) >= 0;
+        for at from 0 upto length do pretend(file + sizeof(File) + at, *char)* := (name + at)* od
+    fi;
     if file*.handle = 0 then file*.handle := open_file(name, is_output) fi;
     if file*.handle = 0 then
         _give_back(file);

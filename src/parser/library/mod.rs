@@ -40,7 +40,8 @@ const PARTS: [Part; 8] = [
     Part { includes: "", sources: &[include_str!("amiga_util.d")], needs: &[] },
     Part { includes: "", sources: &[include_str!("crt.d")], needs: &[] },
     Part {
-        includes: "#drinc:exec/io.g\n#drinc:exec/memory.g\n#drinc:exec/tasks.g\n#drinc:graphics/rastport.g\n",
+        includes: "#drinc:exec/io.g\n#drinc:exec/memory.g\n#drinc:exec/tasks.g\n\
+            #drinc:graphics/rastport.g\n#drinc:graphics/gels.g\n",
         sources: &[include_str!("amiga_lib.d")],
         needs: &[],
     },

@@ -31,7 +31,11 @@ impl Linker<'_> {
         for &(declared, defined) in pairs {
             let [own, other] =
                 [declared, defined].map(|number| self.unit.procedures[number].signature.clone());
-            if link::sizes(&own) == link::sizes(&other) {
+            // A number's true is any byte but 0.
+            let gives_bool =
+                |number: usize| self.symbols.procedures.get(number).map(|symbol| symbol.gives_bool);
+            let makes_bool = gives_bool(declared) == Some(true) && gives_bool(defined) == Some(false);
+            if link::sizes(&own) == link::sizes(&other) && !makes_bool {
                 aliases.push((declared, defined));
                 continue;
             }
@@ -46,6 +50,9 @@ impl Linker<'_> {
                 .enumerate()
                 .for_each(|(index, &wanted)| _ = writer.parameter(index, wanted));
             writer.plant(Op::Call, defined).convert(other.result, own.result);
+            if makes_bool {
+                writer.typed(Op::Const, 0, Scalar::U8).typed(Op::IsNe, 0, Scalar::U8);
+            }
             writer.end();
         }
         link::alias(&mut self.unit, aliases.into_iter().collect());

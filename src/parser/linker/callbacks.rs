@@ -16,8 +16,9 @@ pub const REGISTER_BYTES: u32 = 15 * 4;
 const FIRST_ARGUMENT: usize = REGISTER_BYTES as usize + 8;
 
 impl Linker<'_> {
-    /// Gives the globals that an entry can reach, which may therefore change at any time.
-    pub(super) fn open_to_callbacks(&mut self) -> Vec<usize> {
+    /// Gives the instruction for the address of each global or text that an entry names, which may therefore change
+    /// at any time.
+    pub(super) fn open_to_callbacks(&mut self) -> Vec<(Op, usize)> {
         let has_code = self.registers_global().is_some();
         if self.unit.vectors.is_empty() && !self.symbols.calls_fixed_address && !has_code {
             return Vec::new();
@@ -44,11 +45,14 @@ impl Linker<'_> {
             .zip(reached)
             .filter(|(procedure, is_reached)| *is_reached && !procedure.is_library);
         let code = procedures.flat_map(|(procedure, _)| &self.unit.code.instructions[procedure.code.clone()]);
-        let mut globals: Vec<_> =
-            code.filter(|one| one.op.operand() == Operand::Global).map(|one| one.index()).collect();
-        globals.sort_unstable();
-        globals.dedup();
-        globals
+        let named = code.filter(|one| one.op == Op::Text || one.op.operand() == Operand::Global);
+        let mut named: Vec<_> = named.map(|one| (one.op == Op::Text, one.index())).collect();
+        named.sort_unstable();
+        named.dedup();
+        named
+            .into_iter()
+            .map(|(is_text, index)| (if is_text { Op::Text } else { Op::GlobalAddress }, index))
+            .collect()
     }
 
     fn registers_global(&self) -> Option<usize> {

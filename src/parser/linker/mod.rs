@@ -164,8 +164,8 @@ impl Linker<'_> {
     }
 
     /// Puts a procedure in front of `main`, if there is anything for it to do.
-    fn start_with(&mut self, dos_base: Option<usize>, volatile_globals: &[usize]) {
-        if self.symbols.initialisers.is_empty() && dos_base.is_none() && volatile_globals.is_empty() {
+    fn start_with(&mut self, dos_base: Option<usize>, volatile: &[(Op, usize)]) {
+        if self.symbols.initialisers.is_empty() && dos_base.is_none() && volatile.is_empty() {
             return;
         }
         let position = self.symbols.procedures[self.unit.main].place.map_or(0, |place| place.start);
@@ -174,12 +174,8 @@ impl Linker<'_> {
         if let Some(global) = dos_base {
             writer.plant(Op::DosBase, 0).typed(Op::StoreGlobal, global, Scalar::Address);
         }
-        for &global in volatile_globals {
-            writer.plant(Op::GlobalAddress, global).plant(Op::Volatile, 0).typed(
-                Op::Drop,
-                0,
-                Scalar::Address,
-            );
+        for &(address_of, index) in volatile {
+            writer.plant(address_of, index).plant(Op::Volatile, 0).typed(Op::Drop, 0, Scalar::Address);
         }
         self.symbols
             .initialisers

@@ -5,7 +5,7 @@ use super::writer::Writer;
 use super::{FindLibrary, Linker};
 use crate::amiga::{BASE_REGISTER, Function, GLOBALS_REGISTER, LIBRARIES, Library};
 use crate::buffer::{Instruction, NO_POSITION, Op, Scalar, Signature, Text, Variable, Vector, link};
-use crate::source::{Diagnostic, Severity, quoted};
+use crate::source::{Diagnostic, Severity, Span, quoted};
 use rustc_hash::FxHashMap;
 
 /// Where exec's base is kept.
@@ -53,6 +53,7 @@ impl Linker<'_> {
                 libraries.splice(..0, find(title));
             }
         }
+        self.warn_of_unopened(&wanted, &libraries);
         let (mut bases, mut calls) = (Bases::default(), FxHashMap::default());
         for number in wanted {
             match self.bind(number, &libraries, &mut bases) {
@@ -67,19 +68,51 @@ impl Linker<'_> {
         bases.get(ALWAYS_OPEN[1]).copied()
     }
 
-    fn report_unbound(&mut self, number: usize, problem: &str) {
-        let symbol = self.symbols.procedures[number];
+    /// It is no error, since the call may never be made.
+    fn warn_of_unopened(&mut self, wanted: &[usize], libraries: &[Library]) {
+        let keepers = wanted.iter().filter_map(|&number| keeper(self.name_of(number)));
+        let mut settled: Vec<_> =
+            keepers.filter(|found| found.0 != Keeper::Close).map(|found| found.1.to_lowercase()).collect();
+        for &number in wanted {
+            let Some((library, function)) = function_named(self.name_of(number), libraries) else { continue };
+            let needs_base =
+                !ALWAYS_OPEN.contains(&&*library.name) && function.registers.last() != Some(&BASE_REGISTER);
+            if let Some(place) = self
+                .first_use(number)
+                .filter(|_| needs_base && !settled.contains(&library.title.to_lowercase()))
+            {
+                let (verb, kind) =
+                    if library.name.ends_with(".device") { ("Set", "Device") } else { ("Open", "Library") };
+                let message = format!(
+                    "{} is in {}, but the program never calls `{verb}{}{kind}`",
+                    quoted(&function.name),
+                    library.name,
+                    library.title
+                );
+                self.report.push(Diagnostic::warning(place, message));
+                settled.push(library.title.to_lowercase());
+            }
+        }
+    }
+
+    fn first_use(&self, number: usize) -> Option<Span> {
         let code = &self.unit.code;
-        let first_use = code
+        let uses = code
             .instructions
             .iter()
-            .position(|one| matches!(one.op, Op::Call | Op::CodeAddress) && one.index() == number);
-        let first_use = first_use.map(|at| crate::source::Span::at(code.positions[at]));
-        let place = symbol.place.expect("the parser calls only what the library has");
+            .zip(&code.positions)
+            .filter(|(one, _)| matches!(one.op, Op::Call | Op::CodeAddress) && one.index() == number);
+        uses.map(|(_, &position)| position).find(|&position| position != NO_POSITION).map(Span::at)
+    }
+
+    fn report_unbound(&mut self, number: usize, problem: &str) {
+        // Draco's library declares some for itself.
+        let declared = self.symbols.procedures.get(number).and_then(|symbol| symbol.place);
+        let (place, first_use) = (declared.unwrap_or(Span::at(0)), self.first_use(number));
         let mut error = Diagnostic::error(place, format!("{} {problem}", quoted(self.name_of(number))));
         if let Some(first_use) = first_use.filter(|first_use| self.file_of(*first_use) != self.file_of(place))
         {
-            error = error.note(first_use, format!("{} uses it here", self.file_of(first_use)));
+            error = error.note(first_use, "it is used here");
         }
         let help = keeper(self.name_of(number)).map(|(_, title)| {
             format!("to add a library, name its `{title}_lib.fd` with the program's files")

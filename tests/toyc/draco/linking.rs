@@ -29,11 +29,23 @@ fn names_are_private_or_shared_in_any_order_of_the_files() {
             folder.toyc(&format!("run {files} {level}")).prints("1 5 70001");
         }
     }
+    folder.write("plain.w", "from a.d b.d");
+    folder.toyc("run plain.w").prints("1 5 70001");
     folder.toyc("build all.w").succeeds();
     folder.toyc("run Whole").prints("1 5 70001");
     folder.toyc("build b.d a.d --target module -o saved").succeeds();
     folder.toyc("run saved").prints("1 5 70001");
     folder.toyc("check b.d").succeeds();
+}
+
+#[test]
+fn a_number_that_is_taken_for_a_bool_is_true_or_false() {
+    let user = "extern b() bool; proc main() void: write(if b() = true then 'y' else 'n' fi) corp";
+    for level in LEVELS {
+        folder_of(&[("a.d", user), ("b.d", "proc b() byte: 255 corp")])
+            .toyc(&format!("run a.d b.d {level}"))
+            .prints("y");
+    }
 }
 
 #[test]

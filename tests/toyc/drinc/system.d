@@ -48,9 +48,9 @@ proc walk() void:
     int count;
     block := AllocMem(sizeof(FileInfoBlock_t), MEMF_CLEAR);
     UnLock(CreateDir("walk"));
-    folder := Lock("walk", ACCESS_READ);
+    folder := Lock("WALK", ACCESS_READ);
     before := CurrentDir(folder);
-    FileCreate("one");
+    FileCreate("/walk//walk/one");
     FileCreate("/walk/two");
     if Examine(folder, block) then
         while ExNext(folder, block) do count := count + 1 od;

@@ -12,6 +12,9 @@ proc main() void:
     ConvTime(699494399, &s[0]);
     writeln(&s[0]);
 
+    open(log, f, "util.tmp");
+    writeln(log; "a line that the next opening does away with");
+    close(log);
     open(sink, f, "util.tmp");
     writeln(RawWrite(sink, "first line\nsecond\n", 18), ' ', GetOut(sink));
     close(sink);
