@@ -85,3 +85,23 @@ fn the_command_line_is_split_as_the_shell_would() {
         trial.run().iter().for_each(|ran| ran.ends(0, "a|b|\x1b[1m\x1b\t\n*|*E|"));
     }
 }
+
+#[test]
+fn a_program_may_answer_workbench_itself() {
+    let text = "#drinc:exec/tasks.g\n#drinc:libraries/dosextens.g\n#drinc:workbench/startup.g
+        proc main() void:
+            *Process_t me; *WBStartup_t startup;
+            me := pretend(FindTask(nil), *Process_t);
+            if me*.pr_CLI = 0 then
+                ignore WaitPort(&me*.pr_MsgPort);
+                startup := pretend(GetMsg(&me*.pr_MsgPort), *WBStartup_t);
+                Forbid();
+                ReplyMsg(&startup*.sm_Message);
+                Exit(startup*.sm_NumArgs + 4)
+            fi;
+            writeln(\"shell\")
+        corp";
+    let trial = Trial::of("draco", text);
+    trial.run().iter().for_each(|ran| ran.ends(0, "shell\n"));
+    Trial { start: Start::Workbench, ..trial }.run().iter().for_each(|ran| ran.ends(5, ""));
+}
