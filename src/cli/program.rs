@@ -51,7 +51,8 @@ fn has_extension(path: &Path, extension: &str) -> bool {
 fn is_link_file(text: &str) -> bool {
     let is_part =
         |name: &&str| ["r", "o", "d"].iter().any(|extension| has_extension(Path::new(name), extension));
-    !text.contains("corp") && parts_listed(text).0.iter().any(is_part)
+    !text.split(|next: char| next.is_whitespace() || next == ';').any(|word| word == "corp")
+        && parts_listed(text).0.iter().any(is_part)
 }
 
 /// The objects that a file for BLink names, and the name of the program.

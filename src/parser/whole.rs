@@ -146,8 +146,14 @@ fn link(
             .iter()
             .any(|one| one.is_library && ["TextAppend", "RandomOut"].contains(&unit.name(one.name)))
     };
+    // To empty a file late is to open it again, which is safe only if its name still means the same file.
+    let moves_files = |unit: &Unit| {
+        unit.vectors.iter().any(|vector| ["CurrentDir", "Rename"].contains(&unit.name(vector.name)))
+    };
     match &mut unit {
-        Some(unit) if surroundings.is_original_dialect => answers::replace(unit, "_keeps_old_files", 1),
+        Some(unit) if surroundings.is_original_dialect || adds_to_files(unit) && moves_files(unit) => {
+            answers::replace(unit, "_keeps_old_files", 1)
+        }
         Some(unit) if adds_to_files(unit) => answers::replace(unit, "_empties_late", 1),
         _ => {}
     }

@@ -130,17 +130,19 @@ proc _get_from_shared(*Channel channel; char c) int:
     _get_from_file(channel, c)
 corp
 
-proc _put_to_shared(*Channel channel; char c) int:
-    _turn(channel*.peer, true);
-    _put_to_file(channel, c)
-corp
-
 /* The channel's file, if it has one that is still open. */
 proc _file_of(*Channel channel) *File:
     *File file;
     file := Files;
     while file ~= nil and file ~= channel*.peer do file := file*.next od;
     file
+corp
+
+/* The file may have been closed by its other channel, and its record used again. */
+proc _put_to_shared(*Channel channel; char c) int:
+    if _file_of(channel) = nil or not _file_of(channel)*.is_shared then return _move_nothing(channel, c) fi;
+    _turn(channel*.peer, true);
+    _put_to_file(channel, c)
 corp
 
 proc _finish_shared(*Channel channel) bool:
@@ -151,6 +153,7 @@ proc ReOpen(*Channel source, sink) void:
     if _file_of(source) = nil then
         ignore _connect(sink, _move_nothing, nil)
     else
+        _file_of(source)*.is_shared := true;
         source*.move := _get_from_shared;
         ignore _connect(sink, _put_to_shared, source*.peer);
         sink*.finish := _finish_shared

@@ -14,7 +14,7 @@ type File = struct {
     *File next;
     ulong handle;
     int used, filled;
-    bool is_output;
+    bool is_output, is_shared;
     /* It is still to be emptied, and its name follows this record. */
     bool is_stale;
     [BUFFER] byte buffer;
@@ -27,7 +27,7 @@ proc _empties_late() ulong:
     0
 corp
 
-/* And this for one that asks for Gray's way. */
+/* And this for one that asks for Gray's way, or for which that would not be safe. */
 proc _keeps_old_files() ulong:
     0
 corp
@@ -40,7 +40,11 @@ proc _flush(*File file) bool:
         close_file(file*.handle);
         fresh := open_file(pretend(file + sizeof(File), *char), true);
         file*.handle := if fresh ~= 0 then fresh else open_file("NIL:", true) fi;
-        if fresh = 0 then IsOutputLost := true fi
+        if fresh = 0 then
+            IsOutputLost := true;
+            file*.used := 0;
+            return false
+        fi
     fi;
     count := 1;
     while done < file*.used and count > 0 do
@@ -122,6 +126,7 @@ proc _open_file(*Channel channel; *char name; bool is_output) bool:
     file*.used := 0;
     file*.filled := 0;
     file*.is_output := is_output;
+    file*.is_shared := false;
     file*.next := Files;
     Files := file;
     CloseFiles := _close_files;

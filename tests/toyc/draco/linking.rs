@@ -29,7 +29,7 @@ fn names_are_private_or_shared_in_any_order_of_the_files() {
             folder.toyc(&format!("run {files} {level}")).prints("1 5 70001");
         }
     }
-    folder.write("plain.w", "from a.d b.d");
+    folder.write("plain.w", "from a.d b.d to scorpion");
     folder.toyc("run plain.w").prints("1 5 70001");
     folder.toyc("build all.w").succeeds();
     folder.toyc("run Whole").prints("1 5 70001");

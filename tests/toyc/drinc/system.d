@@ -51,7 +51,8 @@ proc walk() void:
     folder := Lock("WALK", ACCESS_READ);
     before := CurrentDir(folder);
     FileCreate("/walk//walk/one");
-    FileCreate("/walk/two");
+    FileCreate("/walk/second");
+    ignore FileRename("second", "two");
     if Examine(folder, block) then
         while ExNext(folder, block) do count := count + 1 od;
         writeln(count, " files, then error ", IoErr())

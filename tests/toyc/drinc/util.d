@@ -28,10 +28,11 @@ proc main() void:
     ignore RawWrite(sink, "LINE", 4);
     if SeekIn(source, 99) then writeln("past the end") fi;
     if SeekOut(sink, 11) then ignore RawWrite(sink, "S", 1) fi;
-    close(sink);
     close(source);
+    if RawWrite(sink, "late", 4) ~= 0 then writeln("written after the close") fi;
+    close(sink);
 
-    if FileRename("util.tmp", "util2.tmp") and open(lines, f, "util2.tmp") then
+    if open(lines, f, "util.tmp") then
         BlockFill(&s[0], 30, 0);
         writeln(LineRead(lines, &s[0], 7), ' ', &s[0]);
         writeln(LineRead(lines, &s[0], 7), ' ', &s[0]);
@@ -39,7 +40,7 @@ proc main() void:
         if LineRead(lines, &s[0], 7) = LINE_EOF then writeln("ended") fi;
         close(lines)
     fi;
-    FileDestroy("util2.tmp");
+    FileDestroy("util.tmp");
     BlockCopyB(&s[5], &s[4], 5);
     writeln(&s[0])
 corp
