@@ -31,6 +31,14 @@ pub struct Function {
 
 include!(concat!(env!("OUT_DIR"), "/libraries.rs"));
 
+/// A word of a command line: in quotes if it is empty, or has a blank, a quote or one of the `marks`.
+pub fn shell_word(word: &str, marks: &[char]) -> String {
+    match word.is_empty() || word.contains([' ', '\t', '\n', '"']) || word.contains(marks) {
+        true => format!("\"{}\"", word.replace('*', "**").replace('"', "*\"").replace('\n', "*N")),
+        false => word.to_owned(),
+    }
+}
+
 pub fn library_named(name: &str) -> Option<&'static Library> {
     LIBRARIES.iter().find(|library| library.name == name)
 }

@@ -160,12 +160,10 @@ fn watch(
 }
 
 fn script(words: &[String]) -> io::Result<Vec<u8>> {
-    let quoted =
-        |word: &String| match word.is_empty() || word.contains([' ', '\t', '\n', '"', ';', '<', '>', '|']) {
-            true => format!(" \"{}\"", word.replace('*', "**").replace('"', "*\"").replace('\n', "*N")),
-            false => format!(" {word}"),
-        };
-    let words: String = words.iter().map(quoted).collect();
+    /// A real shell reads this line, and would act on these.
+    const MARKS: [char; 4] = [';', '<', '>', '|'];
+    let words: String =
+        words.iter().map(|word| format!(" {}", crate::amiga::shell_word(word, &MARKS))).collect();
     let script = format!("toyc:control begin\ntoyc:program <toyc:in >toyc:out{words}\ntoyc:control end\n");
     let latin_1 = script.chars().map(|next| u8::try_from(next).ok()).collect::<Option<_>>();
     latin_1.ok_or_else(|| io::Error::other("an Amiga's command line can hold only Latin-1"))

@@ -56,10 +56,7 @@ impl<'a> Console<'a> {
 
     /// Gives the program these words as its command line, quoted as an Amiga's shell would.
     pub fn with_arguments(mut self, words: &[impl AsRef<str>]) -> Console<'a> {
-        let quoted = |word: &str| match word.is_empty() || word.contains([' ', '\t', '\n', '"']) {
-            true => format!("\"{}\"", word.replace('*', "**").replace('"', "*\"").replace('\n', "*N")),
-            false => word.to_owned(),
-        };
+        let quoted = |word: &str| crate::amiga::shell_word(word, &[]);
         let words: Vec<_> = words.iter().map(|word| latin1_or_utf8(&quoted(word.as_ref()))).collect();
         let in_utf8 = words.iter().filter_map(|word| str::from_utf8(word).ok()).flat_map(str::chars);
         self.keyboard

@@ -27,7 +27,7 @@ proc _empties_late() ulong:
     0
 corp
 
-/* And this for one that asks for Gray's way, or for which that would not be safe. */
+/* The linker makes this true for `--dialect original`, and where a name may come to mean another file. */
 proc _keeps_old_files() ulong:
     0
 corp

@@ -13,7 +13,7 @@ const ABS_EXEC_BASE: usize = 4;
 /// The start-up code has opened these, and they stay open.
 const ALWAYS_OPEN: [&str; 2] = ["exec.library", "dos.library"];
 
-/// What `OpenXxxLibrary`, `CloseXxxLibrary` and `SetXxxDevice` do.
+/// A procedure that keeps a library's base: `OpenXxxLibrary`, `CloseXxxLibrary` or `SetXxxDevice`.
 #[derive(Clone, Copy, PartialEq)]
 enum Keeper {
     Open,
